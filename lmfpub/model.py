@@ -13,6 +13,9 @@ from msgspec import Struct
 Feature = tuple[str, str]
 """A grammatical category and its value, by their LexInfo names: `("gender", "neuter")`."""
 
+SPELLING_ONLY = "spelling-only"
+"""The kind of reason that marks a pair with no pivot word."""
+
 
 class Record(Struct, frozen=True, omit_defaults=True, repr_omit_defaults=True, gc=False):
     """The base of all records. They cannot form cycles, so the garbage collector skips them."""
@@ -51,6 +54,19 @@ class Form(Record, frozen=True):
     features: tuple[Feature, ...] = ()
 
 
+class Reason(Record, frozen=True):
+    """One thing that counted for or against a translation."""
+
+    kind: str
+    """What it is, such as `spelling` or `rivals`."""
+    weight: float
+    """Above 0 if it counted for the translation. Sizes compare only within one method."""
+    value: float | None = None
+    """What was measured, such as how alike the spellings are."""
+    about: str = ""
+    """The words it concerns, such as a rival pair."""
+
+
 class Evidence(Record, frozen=True):
     """Why a method believes a translation."""
 
@@ -60,6 +76,13 @@ class Evidence(Record, frozen=True):
     """How many pivot words the source has in all."""
     target_pivots: int = 0
     """How many pivot words the target has in all."""
+    reasons: tuple[Reason, ...] = ()
+    """The weightiest first."""
+
+    @property
+    def spelling_only(self) -> bool:
+        """Whether the pair has no pivot word, and was found because its words look alike."""
+        return any(reason.kind == SPELLING_ONLY for reason in self.reasons)
 
 
 class Translation(Record, frozen=True):
@@ -71,6 +94,30 @@ class Translation(Record, frozen=True):
     labels: tuple[str, ...] = ()
     """Usage labels that hold for this translation only, such as `Br.`."""
     evidence: Evidence | None = None
+
+
+class Member(Record, frozen=True):
+    """A word in a translation set."""
+
+    language: str
+    lemma: str
+    pos: str | None = None
+    score: float = 1.0
+    """How surely it belongs there, from 0 to 1."""
+
+
+class TranslationSet(Record, frozen=True):
+    """Words of several languages that share one meaning."""
+
+    members: tuple[Member, ...]
+    """Language by language, and the best first in each."""
+    dataset: str = ""
+    """The name of the dataset. The workspace sets it, like the key."""
+    key: str = ""
+
+    def score_of(self, entry: Entry) -> float:
+        """The score of the member that is this entry."""
+        return next(m.score for m in self.members if (m.language, m.lemma, m.pos) == entry.word)
 
 
 class Sense(Record, frozen=True):
@@ -89,6 +136,12 @@ class Sense(Record, frozen=True):
 
     Such a sense has that entry as its one translation, and shares its key with the sense it
     translates.
+    """
+    translation_set: TranslationSet | None = None
+    """The set, if this sense is the word's place in one.
+
+    Such a sense has the set's key. Its translations are the members of other languages, each with
+    the lower of the two words' scores.
     """
 
 
@@ -149,7 +202,7 @@ class Provenance(Record, frozen=True):
 
 
 class Dataset(Record, frozen=True):
-    """A named dictionary in a workspace."""
+    """A named dictionary, or collection of translation sets, in a workspace."""
 
     name: str
     title: str
@@ -164,6 +217,8 @@ class Dataset(Record, frozen=True):
     headwords: int = 0
     senses: int = 0
     translations: int = 0
+    sets: int = 0
+    """Each member of a set counts as a sense, and each two of two languages as a translation."""
 
     @property
     def sources(self) -> tuple[Dataset, ...]:

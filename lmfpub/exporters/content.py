@@ -8,7 +8,7 @@ from typing import IO
 
 from msgspec import json
 
-from lmfpub.model import Dataset, Entry, Pair
+from lmfpub.model import Dataset, Entry, Pair, TranslationSet
 from lmfpub.namespaces import DEFAULT_BASE_IRI
 from lmfpub.text.licenses import all_of
 
@@ -25,6 +25,8 @@ class Content:
     """Merged entries with their reverse senses, sorted by language."""
     pairs: Callable[[], Iterable[Pair]]
     """Each pair of words once, best first."""
+    sets: Callable[[], Iterable[TranslationSet]]
+    """The translation sets that the entries' senses are members of."""
     base_iri: str = DEFAULT_BASE_IRI
 
     @property

@@ -7,7 +7,7 @@ from operator import attrgetter
 from xxhash import xxh3_64_hexdigest
 
 from lmfpub.exporters.content import Content, decimal, text_format
-from lmfpub.model import Entry, Feature, Sense, Text, Translation
+from lmfpub.model import Entry, Feature, Member, Sense, Text, Translation, TranslationSet
 
 _FEAT_NAMES = {"gender": "grammaticalGender", "number": "grammaticalNumber"}
 
@@ -21,10 +21,11 @@ def document(content: Content) -> Iterator[str]:
         yield f" <Lexicon>\n  {_feat('language', language)}\n"
         yield from map(_entry, entries)
         yield " </Lexicon>\n"
+    yield from map(_axis, content.sets())
     yield "</LexicalResource>\n"
 
 
-def entry_hash(entry: Entry) -> str:
+def entry_hash(entry: Entry | Member) -> str:
     """The digits of an entry's id, which depend on its identity alone."""
     identity = f"{entry.language}\n{entry.lemma}\n{entry.pos or ''}"
     return xxh3_64_hexdigest(identity.encode())
@@ -63,15 +64,22 @@ def _entry(entry: Entry) -> str:
     for form in entry.forms:
         feats = _spelling(form.written, form.pronunciations) + _features(form.features)
         text += f"   <WordForm>{feats}</WordForm>\n"
-    return text + "".join([_sense(sense, digits) for sense in entry.senses]) + "  </LexicalEntry>\n"
+    return (
+        text
+        + "".join([_sense(sense, entry, digits) for sense in entry.senses])
+        + "  </LexicalEntry>\n"
+    )
 
 
-def _sense(sense: Sense, entry_digits: str) -> str:
+def _sense(sense: Sense, entry: Entry, entry_digits: str) -> str:
     feats = f'<feat att="source" val="{sense.dataset}"/>'
     if sense.labels:
         feats += _usage(sense.labels)
-    if sense.reverse:
-        feats += f'<feat att="translates" val="s{sense.key}"/>'
+    if sense.reverse or sense.translation_set:
+        if sense.translation_set:
+            feats += _feat("confidence", decimal(sense.translation_set.score_of(entry)))
+        else:
+            feats += f'<feat att="translates" val="s{sense.key}"/>'
         return f'   <Sense id="s{sense.key}-{entry_digits}">{feats}</Sense>\n'
     text = f'   <Sense id="s{sense.key}">{feats}\n'
     for translation in sense.translations:
@@ -83,12 +91,20 @@ def _sense(sense: Sense, entry_digits: str) -> str:
     return text + "   </Sense>\n"
 
 
+def _axis(found: TranslationSet) -> str:
+    senses = " ".join([f"s{found.key}-{entry_hash(member)}" for member in found.members])
+    source = _feat("source", found.dataset)
+    return f' <SenseAxis id="a{found.key}" senses="{senses}">{source}</SenseAxis>\n'
+
+
 def _equivalent(translation: Translation, sense: Sense) -> str:
     target = translation.target
     more = f'<feat att="partOfSpeech" val="{target.pos}"/>' if target.pos else ""
     if translation.evidence:
         pivots = translation.evidence.pivots
         more += "".join(_feat(f"pivot:{pivot.language}", pivot.value) for pivot in pivots)
+        if not pivots and translation.evidence.spelling_only:
+            more += _feat("spellingOnly", "true")
     return (
         f'    <Equivalent><feat att="language" val="{target.language}"/>'
         f'<feat att="writtenForm" val="{_escaped(target.lemma)}"/>'

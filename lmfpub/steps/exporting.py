@@ -1,6 +1,7 @@
 """`export` and `validate`: lexicon files."""
 
 from collections.abc import Iterator
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import IO
@@ -125,4 +126,5 @@ def content_of(
     else:
         usual_title = f"A lexicon of {len(languages)} languages"
     title = writable(title or "") or usual_title
-    return Content(title, tuple(datasets), entries, pairs, checked_base(base_iri))
+    sets = partial(space.sets, chosen, min_confidence)
+    return Content(title, tuple(datasets), entries, pairs, sets, checked_base(base_iri))

@@ -2,7 +2,7 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from unicodedata import category, normalize
@@ -10,10 +10,11 @@ from unicodedata import category, normalize
 from msgspec import json
 
 from lmfpub.errors import InputError, WorkspaceError, did_you_mean
-from lmfpub.model import Dataset, Entry, Pair
+from lmfpub.model import Dataset, Entry, Pair, TranslationSet
 from lmfpub.text.normalizing import fold
 from lmfpub.workspace.connection import FILE_NAME, transaction
 from lmfpub.workspace.reading import read_entries
+from lmfpub.workspace.sets import read_sets, write_sets
 from lmfpub.workspace.writing import EntryWriter
 
 _LONGEST_NAME = 80
@@ -27,6 +28,12 @@ _PAIRS = f"""
     CROSS JOIN dataset d ON d.id = s.dataset
     CROSS JOIN translation t ON t.sense = s.id
     WHERE {_IN_DATASETS} AND t.confidence >= :least
+    UNION ALL
+    SELECT s.language, s.lemma, s.pos, t.language, t.lemma, t.pos, min(s.score, t.score), d.name
+    FROM member s
+    CROSS JOIN dataset d ON d.id = s.dataset
+    CROSS JOIN member t ON t.dataset = s.dataset AND t.key = s.key AND t.position > s.position
+    WHERE {_IN_DATASETS} AND t.language != s.language AND min(s.score, t.score) >= :least
 """
 _RANKED_PAIRS = f"""
     WITH pair (sl, source, sp, tl, target, tp, confidence, name) AS ({_PAIRS})
@@ -71,15 +78,27 @@ class Workspace:
 
     def new_dataset(self, name: str, *, replace: bool) -> EntryWriter:
         """Begin a dataset. Give the writer its entries, then pass it to `save`."""
+        return EntryWriter(self._connection, self._begin(name, replace=replace), name)
+
+    def save(self, writer: EntryWriter, dataset: Dataset) -> Dataset:
+        """Complete a new dataset, and return it with its languages and counts."""
+        return self._describe(writer.finish(dataset))
+
+    def save_sets(
+        self, sets: Iterable[TranslationSet], dataset: Dataset, *, replace: bool
+    ) -> Dataset:
+        """Store a new dataset of translation sets, and return it with its counts."""
+        number = self._begin(dataset.name, replace=replace)
+        return self._describe(write_sets(self._connection, number, dataset, sets))
+
+    def _begin(self, name: str, *, replace: bool) -> int:
         self.require_free(name, replace=replace)
         if self._id(name) is not None:
             self.remove(name)
         cursor = self._connection.execute("INSERT INTO dataset VALUES (NULL, ?, '')", (name,))
-        return EntryWriter(self._connection, cursor.lastrowid or 0, name)
+        return cursor.lastrowid or 0
 
-    def save(self, writer: EntryWriter, dataset: Dataset) -> Dataset:
-        """Complete a new dataset, and return it with its languages and counts."""
-        dataset = writer.finish(dataset)
+    def _describe(self, dataset: Dataset) -> Dataset:
         record = json.encode(dataset).decode()
         self._connection.execute(
             "UPDATE dataset SET record = ? WHERE name = ?", (record, dataset.name)
@@ -91,6 +110,7 @@ class Workspace:
             "DELETE FROM translation WHERE sense IN (SELECT id FROM sense WHERE dataset = ?)",
             "DELETE FROM sense WHERE dataset = ?",
             "DELETE FROM form WHERE dataset = ?",
+            "DELETE FROM member WHERE dataset = ?",
             "DELETE FROM dataset WHERE id = ?",
         ):
             self._connection.execute(statement, (self._id(name),))
@@ -99,6 +119,11 @@ class Workspace:
         """The merged entries of these datasets, by language and then by lemma."""
         chosen = {"names": _json_list(names)}
         return read_entries(self._connection, _IN_DATASETS, _IN_DATASETS, chosen, min_confidence)
+
+    def sets(self, names: Sequence[str], min_confidence: float = 0.0) -> Iterator[TranslationSet]:
+        """The translation sets of these datasets, by dataset and then by key."""
+        chosen = {"names": _json_list(names)}
+        return read_sets(self._connection, _IN_DATASETS, chosen, min_confidence)
 
     def entries_spelled(self, spelling: str) -> Iterator[Entry]:
         """The entries of all datasets with this lemma or form, whatever its case and accents."""
@@ -114,7 +139,7 @@ class Workspace:
         """Lemmas that stand just before and after this spelling in the alphabet."""
         queries = (
             f"SELECT lemma FROM {table} WHERE folded {side} ? ORDER BY folded {order} LIMIT ?"
-            for table in ("sense", "translation")
+            for table in ("sense", "translation", "member")
             for side, order in (("<", "DESC"), (">=", "ASC"))
         )
         found = (self._connection.execute(query, (fold(spelling), count)) for query in queries)
@@ -129,9 +154,12 @@ class Workspace:
         (size,) = self._connection.execute(
             "SELECT count(*) FROM sense WHERE dataset = ?", (dataset,)
         ).fetchone()
-        count = min(count, size)
-        places = ((2 * step + 1) * size // (2 * count) for step in range(count))
+        steps = min(count, size)
+        places = ((2 * step + 1) * size // (2 * steps) for step in range(steps))
         lemmas = [self._connection.execute(query, (at, dataset)).fetchone()[0] for at in places]
+        # The keys of sets are hashes, so the first are from all over.
+        query = "SELECT lemma FROM member WHERE dataset = ? AND position = 0 ORDER BY key LIMIT ?"
+        lemmas += [lemma for (lemma,) in self._connection.execute(query, (dataset, count))]
         chosen = {"keys": _json_list([*map(fold, lemmas)]), "names": _json_list([name])}
         # The plus keeps SQLite from choosing the index of datasets over that of spellings.
         condition = f"s.folded IN (SELECT value FROM json_each(:keys)) AND +{_IN_DATASETS}"

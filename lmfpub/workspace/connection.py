@@ -7,10 +7,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from lmfpub.errors import WorkspaceError
+from lmfpub.workspace import migrations
+from lmfpub.workspace.migrations import APPLICATION_ID, SCHEMA_VERSION
 
 FILE_NAME = "lexicon.sqlite"
-SCHEMA_VERSION = 1
-APPLICATION_ID = int.from_bytes(b"LMFP")
 WAIT_FOR_WRITER = 60.0  # seconds
 
 _PAGE_SIZE = 16384
@@ -57,7 +57,7 @@ def _connect(path: Path, *, write: bool) -> sqlite3.Connection:
         _address(path, write=write), timeout=WAIT_FOR_WRITER, isolation_level=None, uri=True
     )
     try:
-        is_new = _is_new(connection, path)
+        is_new = not _version(connection, path)
         if is_new and not write:
             connection.close()
             connection = sqlite3.connect(":memory:", isolation_level=None)
@@ -67,8 +67,11 @@ def _connect(path: Path, *, write: bool) -> sqlite3.Connection:
         connection.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
         connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
         # Asked again, since another writer may have got there while this one waited.
-        if _is_new(connection, path):
-            _create_tables(connection)
+        version = _version(connection, path)
+        if write or not version:
+            migrations.upgrade(connection, version)
+        else:
+            migrations.read_as_current(connection, version)
     except BaseException:
         connection.close()
         raise
@@ -83,7 +86,8 @@ def _address(path: Path, *, write: bool) -> str:
     return path.resolve().as_uri() + ("?immutable=1" if is_archived else "")
 
 
-def _is_new(connection: sqlite3.Connection, path: Path) -> bool:
+def _version(connection: sqlite3.Connection, path: Path) -> int:
+    """The version of the workspace's format; 0 for an empty database."""
     application, version, tables = connection.execute(
         "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)"
         " FROM pragma_application_id, pragma_user_version"
@@ -95,16 +99,4 @@ def _is_new(connection: sqlite3.Connection, path: Path) -> bool:
             f"{path} was written by a newer lmfpub (format {version}; this one reads up to "
             f"{SCHEMA_VERSION}). Upgrade lmfpub to open it."
         )
-    return not tables
-
-
-def _create_tables(connection: sqlite3.Connection) -> None:
-    # One statement at a time, because executescript() would commit the transaction.
-    statement = ""
-    for line in Path(__file__).with_name("schema.sql").read_text("utf-8").splitlines(True):
-        statement += line
-        if sqlite3.complete_statement(statement):
-            connection.execute(statement)
-            statement = ""
-    connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    connection.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
+    return int(version) if tables else 0

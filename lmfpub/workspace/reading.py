@@ -8,17 +8,18 @@ from typing import Any
 
 from msgspec import json
 
-from lmfpub.model import Entry, Sense, Translation
+from lmfpub.model import Entry, Member, Sense, Translation, TranslationSet
 from lmfpub.workspace.rows import SenseDetails, TranslationDetails, WordDetails
 
 _NO_SENSE, _NO_TRANSLATION = SenseDetails(), TranslationDetails()
 _sense_details = json.Decoder(SenseDetails).decode
 _translation_details = json.Decoder(TranslationDetails).decode
 
-# Each translation comes twice: under its headword, and in reverse under its target. Datasets are
-# sorted by name, not by id, so that the order of import does not show in the output.
+# Each translation comes twice: under its headword, and in reverse under its target. A member of
+# a set comes with every member of that set. Datasets are sorted by name, not by id, so that the
+# order of import does not show in the output.
 _ROWS = """
-    SELECT s.language, s.lemma, s.pos, 0 AS reverse, d.name, s.id, t.position, s.key, s.details,
+    SELECT s.language, s.lemma, s.pos, 0 AS role, d.name, s.id, t.position, s.key, s.details,
            t.language, t.lemma, t.pos, t.confidence, t.details
     FROM sense s
     CROSS JOIN dataset d ON d.id = s.dataset
@@ -31,9 +32,17 @@ _ROWS = """
     JOIN sense s ON s.id = t.sense
     CROSS JOIN dataset d ON d.id = s.dataset
     WHERE t.confidence >= :least AND {targets}
+    UNION ALL
+    SELECT s.language, s.lemma, s.pos, 2, d.name, s.key, t.position, s.score, NULL,
+           t.language, t.lemma, t.pos, t.score, NULL
+    FROM member s
+    CROSS JOIN dataset d ON d.id = s.dataset
+    CROSS JOIN member t ON t.dataset = s.dataset AND t.key = s.key AND t.score >= :least
+    WHERE s.score >= :least AND {headwords}
     ORDER BY 1, 2, 3, 4, 5, 6, 7
 """
 _WORD, _SENSE = itemgetter(0, 1, 2), itemgetter(3, 5)
+_HEADWORD, _TARGET = 0, 1
 
 
 def read_entries(
@@ -45,8 +54,9 @@ def read_entries(
 ) -> Iterator[Entry]:
     """The merged entries, by language and lemma, of the rows that meet two SQL conditions.
 
-    The conditions are on `s`, the sense, and for targets also on `t`, the translation. Translations
-    below `min_confidence` are left out, and so are the senses and entries that had no more to say.
+    The conditions are on `s`, the sense or member, and for targets also on `t`, the translation.
+    Translations below `min_confidence` are left out, and so are the senses and entries that had no
+    more to say.
     """
     query = _ROWS.format(headwords=headwords, targets=targets)
     rows = connection.execute(query, {**parameters, "least": min_confidence})
@@ -54,11 +64,13 @@ def read_entries(
         senses: list[Sense] = []
         about: list[WordDetails] = []
         stands_alone = False
-        for (reverse, _), rows_of_sense in groupby(rows_of_word, _SENSE):
-            if reverse:
+        for (role, _), rows_of_sense in groupby(rows_of_word, _SENSE):
+            if role == _TARGET:
                 _add_reverse_sense(next(rows_of_sense), senses, about)
-            else:
+            elif role == _HEADWORD:
                 stands_alone |= _add_sense(list(rows_of_sense), senses, about)
+            else:
+                _add_membership(list(rows_of_sense), senses)
         if senses or stands_alone:
             said = about[0] if len(about) == 1 else _merged(about)
             yield Entry(
@@ -95,6 +107,20 @@ def _add_reverse_sense(row: Any, senses: list[Sense], about: list[WordDetails]) 
         about.append(said := _translation_details(text))
     back = Translation(Entry(language, lemma, pos), confidence, (), said.evidence)
     senses.append(Sense((back,), (), (), said.labels, dataset, f"{key:016x}", reverse=True))
+
+
+def _add_membership(rows: list[Any], senses: list[Sense]) -> None:
+    language, _, _, _, dataset, key, _, score = rows[0][:8]
+    found = TranslationSet(tuple([Member(*row[9:13]) for row in rows]), dataset, f"{key:016x}")
+    translations = [
+        Translation(Entry(other.language, other.lemma, other.pos), min(score, other.score))
+        for other in found.members
+        if other.language != language
+    ]
+    if translations:
+        senses.append(
+            Sense(tuple(translations), dataset=dataset, key=found.key, translation_set=found)
+        )
 
 
 def _merged(about: list[WordDetails]) -> WordDetails:

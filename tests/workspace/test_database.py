@@ -16,7 +16,7 @@ from tests.support import COMMAND, add, pairs, write
 DATABASE = Path("workspace/lexicon.sqlite")
 
 # The fingerprint of the tables and of the JSON in them, for each version there has ever been.
-FINGERPRINTS = {1: "4ab00d220f805a94"}
+FINGERPRINTS = {1: "4ab00d220f805a94", 2: "d6ab2a102b4aa407"}
 
 
 def sql(statement):
@@ -30,9 +30,7 @@ def without_prose(schema):
     return schema
 
 
-def test_the_schema_does_not_change_unannounced():
-    """If this fails, users' workspaces need a new SCHEMA_VERSION and a migration to it."""
-    add("words", "es", "en", [("perro", "dog")])
+def fingerprint():
     tables = [
         " ".join(word for line in text.splitlines() for word in line.partition("--")[0].split())
         for (text,) in sql("SELECT sql FROM sqlite_schema WHERE sql NOT NULL ORDER BY name")
@@ -40,9 +38,14 @@ def test_the_schema_does_not_change_unannounced():
     stored = (lmfpub.Dataset, rows.SenseDetails, rows.TranslationDetails)
     records = without_prose(msgspec.json.schema_components(stored)[1])
     fields = {name: sorted(record["properties"]) for name, record in records.items()}
-    fingerprint = hashlib.sha256(json.dumps([tables, fields], sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([tables, fields], sort_keys=True).encode()).hexdigest()[:16]
+
+
+def test_the_schema_does_not_change_unannounced():
+    """If this fails, users' workspaces need a new SCHEMA_VERSION and a migration to it."""
+    add("words", "es", "en", [("perro", "dog")])
     assert sql("PRAGMA user_version") == [(connection.SCHEMA_VERSION,)]
-    assert fingerprint[:16] == FINGERPRINTS[connection.SCHEMA_VERSION]
+    assert fingerprint() == FINGERPRINTS[connection.SCHEMA_VERSION]
 
 
 def test_rows_refer_to_rows_that_exist_after_any_change():

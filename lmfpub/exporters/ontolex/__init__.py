@@ -8,7 +8,7 @@ from typing import IO
 from pyoxigraph import RdfFormat, parse, serialize
 
 from lmfpub.exporters.content import Content, Format, encoded, text_format
-from lmfpub.exporters.ontolex.entries import Lexicon
+from lmfpub.exporters.ontolex.entries import Lexicon, concept
 from lmfpub.exporters.ontolex.metadata import description, prologue
 from lmfpub.files.streams import as_stream
 from lmfpub.namespaces import PREFIXES
@@ -21,6 +21,7 @@ def statements(content: Content) -> Iterator[str]:
         lexicon = Lexicon(language)
         yield lexicon.heading()
         yield from map(lexicon.entry, entries)
+    yield from map(concept, content.sets())
 
 
 def count_triples(turtle: bytes) -> int:

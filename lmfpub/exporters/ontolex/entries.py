@@ -9,7 +9,7 @@ from collections import defaultdict
 
 from lmfpub.exporters.content import decimal
 from lmfpub.exporters.ontolex.terms import literal, slug, string, word_path
-from lmfpub.model import Entry, Feature, Form, Sense
+from lmfpub.model import Entry, Feature, Form, Sense, TranslationSet
 from lmfpub.text.languages import iso_639_3
 
 
@@ -49,7 +49,11 @@ class Lexicon:
             paths = [word_path(translation.target) for translation in sense.translations]
             translatable.update(dict.fromkeys(paths))
             lines += f"  ontolex:sense {iri}#sense-{sense.key}> ;\n"
-            nodes += _sense(iri, sense, paths)
+            if sense.translation_set:
+                lines += f"  ontolex:evokes <set/{sense.key}> ;\n"
+                nodes += _membership(iri, sense, sense.translation_set.score_of(entry))
+            else:
+                nodes += _sense(iri, sense, paths)
         for path in translatable:
             lines += f"  vartrans:translatableAs <entry/{path}> ;\n"
         return (
@@ -66,6 +70,23 @@ class Lexicon:
         return f"{lines}  ontolex:writtenRep {string(written)}@{self._language} .\n"
 
 
+def concept(found: TranslationSet) -> str:
+    """A translation set, with the senses and entries of its members."""
+    lines = f"<set/{found.key}> a ontolex:LexicalConcept ;\n"
+    for path in map(word_path, found.members):
+        lines += f"  ontolex:lexicalizedSense <entry/{path}#sense-{found.key}> ;\n"
+        lines += f"  ontolex:isEvokedBy <entry/{path}> ;\n"
+    return f"{lines}  skos:inScheme <dataset/{slug(found.dataset)}> .\n\n"
+
+
+def _membership(entry: str, sense: Sense, score: float) -> str:
+    return (
+        f"{entry}#sense-{sense.key}> a ontolex:LexicalSense ;\n"
+        f"  ontolex:isLexicalizedSenseOf <set/{sense.key}> ;\n"
+        f"  lexinfo:confidence {decimal(score)} ;\n  ontolex:isSenseOf {entry}> .\n"
+    )
+
+
 def _sense(entry: str, sense: Sense, target_paths: list[str]) -> str:
     """`entry` is the entry's IRI without its closing bracket."""
     key, node = sense.key, f"{entry}#sense-{sense.key}>"
@@ -79,8 +100,9 @@ def _sense(entry: str, sense: Sense, target_paths: list[str]) -> str:
     for translation, path in zip(sense.translations, target_paths, strict=True):
         link = f"{entry}#translation-{key}/{path}>"
         lines += f"{link} a vartrans:Translation ;\n"
-        for pivot in translation.evidence.pivots if translation.evidence else ():
-            lines += f"  lmfpub:pivot {literal(pivot)} ;\n"
+        if evidence := translation.evidence:
+            lines += "".join([f"  lmfpub:pivot {literal(pivot)} ;\n" for pivot in evidence.pivots])
+            lines += "  lmfpub:spellingOnly true ;\n" if evidence.spelling_only else ""
         lines += (
             f"  vartrans:source {node} ;\n  vartrans:target <entry/{path}#sense-{key}> ;\n"
             f"  lexinfo:translationConfidence {decimal(translation.confidence)} .\n"

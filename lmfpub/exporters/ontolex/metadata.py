@@ -79,7 +79,9 @@ def _dataset(content: Content, dataset: Dataset) -> Iterator[str]:
         *(("prov:wasDerivedFrom", one) for one in inputs),
     ]
     classes = ["void:Dataset", "dcat:Dataset", "prov:Entity"]
-    classes += ["vartrans:TranslationSet"] if dataset in content.datasets else []
+    if dataset in content.datasets:
+        # In OntoLex a "translation set" is a bilingual dictionary.
+        classes.append("ontolex:ConceptSet" if dataset.sets else "vartrans:TranslationSet")
     yield block(iri, classes, facts)
     if dataset.rights:
         yield block(rights, ["dct:RightsStatement"], [("rdf:value", string(dataset.rights))])

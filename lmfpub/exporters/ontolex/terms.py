@@ -5,7 +5,7 @@ import re
 from pyoxigraph import NamedNode
 
 from lmfpub.errors import InputError
-from lmfpub.model import Entry, Text
+from lmfpub.model import Entry, Member, Text
 
 # Letters of any script stay readable. The ranges are fixed, not Unicode categories, which grow
 # from one Python to the next and would change IRIs.
@@ -30,7 +30,7 @@ def slug(text: str) -> str:
     return _UNSAFE.sub(_hex, text).replace(" ", "_")
 
 
-def word_path(entry: Entry) -> str:
+def word_path(entry: Entry | Member) -> str:
     """`es/perro`, or `es/perro/noun` where the part of speech is known."""
     if entry.pos:
         return f"{entry.language}/{slug(entry.lemma)}/{entry.pos}"

@@ -1,4 +1,4 @@
--- The workspace, at the version in connection.py.
+-- Format 1: dictionaries.
 --
 -- Rows are only ever appended, or removed with their dataset. A word has no row of its own: its
 -- identity is spelled out wherever it occurs, and all that is said of it is merged when it is read.

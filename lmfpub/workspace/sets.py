@@ -1,0 +1,83 @@
+"""Stores translation sets, and reads them back."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+from operator import attrgetter, itemgetter
+
+from msgspec import json
+from msgspec.structs import replace
+from xxhash import xxh3_64_intdigest
+
+from lmfpub.model import Dataset, Member, TranslationSet
+from lmfpub.text.normalizing import fold
+
+_MEMBERS = """
+    SELECT d.name, s.key, s.language, s.lemma, s.pos, s.score
+    FROM dataset d
+    CROSS JOIN member s ON s.dataset = d.id
+    WHERE {condition} AND s.score >= :least
+    ORDER BY d.name, s.key, s.position
+"""
+# A set begins with three languages. Those added later do not change its key.
+_LANGUAGES_IN_A_KEY = 3
+
+
+def write_sets(
+    connection: sqlite3.Connection,
+    dataset_id: int,
+    dataset: Dataset,
+    sets: Iterable[TranslationSet],
+) -> Dataset:
+    """Write the sets, which must differ, and return the dataset with its counts."""
+    keys: set[int] = set()
+    words: set[tuple[str, str, str | None]] = set()
+    senses = translations = 0
+    for found in sets:
+        key = _new_key(dataset.name, found.members, keys)
+        connection.executemany(
+            "INSERT INTO member VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            [
+                (dataset_id, key, position, m.language, m.lemma, m.pos, fold(m.lemma), m.score)
+                for position, m in enumerate(found.members)
+            ],
+        )
+        keys.add(key)
+        words.update((m.language, m.lemma, m.pos) for m in found.members)
+        sizes = Counter(member.language for member in found.members).values()
+        senses += sum(sizes)
+        translations += (sum(sizes) ** 2 - sum(size**2 for size in sizes)) // 2
+    return replace(
+        dataset, headwords=len(words), senses=senses, translations=translations, sets=len(keys)
+    )
+
+
+def read_sets(
+    connection: sqlite3.Connection,
+    condition: str,
+    parameters: Mapping[str, str],
+    min_confidence: float,
+) -> Iterator[TranslationSet]:
+    """The sets whose members, `s`, meet an SQL condition.
+
+    Members below `min_confidence` are left out, and so is a set that keeps only one language.
+    """
+    query = _MEMBERS.format(condition=condition)
+    rows = connection.execute(query, {**parameters, "least": min_confidence})
+    for (dataset, key), rows_of_set in groupby(rows, itemgetter(0, 1)):
+        members = tuple([Member(*row[2:]) for row in rows_of_set])
+        if members[0].language != members[-1].language:
+            yield TranslationSet(members, dataset, f"{key:016x}")
+
+
+def _new_key(dataset: str, members: tuple[Member, ...], taken: set[int]) -> int:
+    """IRIs are built from keys, so a key comes from each language's best word where it can."""
+    best = [next(words) for _, words in groupby(members, attrgetter("language"))]
+    for chosen in (best[:_LANGUAGES_IN_A_KEY], members):
+        seed = json.encode((dataset, [(m.language, m.lemma, m.pos) for m in chosen]))
+        # 63 bits, because SQLite's integers have a sign.
+        key = xxh3_64_intdigest(seed, 0 if chosen is not members else 1) >> 1
+        if key not in taken:
+            break
+    return key

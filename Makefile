@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 DEV_READY := $(VENV)/.dev-ready
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint bench model clean
 
 demo: $(READY)  ## Run the whole flow on the example, in build/demo
 	@$(BIN)/lmfpub demo build/demo
@@ -21,6 +21,9 @@ lint: $(DEV_READY)  ## Check style, types and the direction of imports
 
 bench: $(DEV_READY)  ## Measure the figures in docs/benchmarks.md
 	$(BIN)/python -m benchmarks
+
+model: $(DEV_READY)  ## Train the model of `induce --method auto` again
+	$(BIN)/python -m training
 
 clean:
 	rm -rf $(VENV) build dist

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from operator import attrgetter
 
 from lmfpub.commands.terminal import bold, count, dim
-from lmfpub.model import Dataset, Entry, Evidence, Sense, Translation
+from lmfpub.model import Dataset, Entry, Evidence, Sense, Translation, TranslationSet
+from lmfpub.text.reasons import sentences
 
 _EXAMPLES_SHOWN = 3
 
@@ -22,10 +25,14 @@ def entry_lines(entry: Entry, explained: Mapping[str, Dataset] | None = None) ->
     for (name, reverse), senses in groups.items():
         languages = {one.target.language: None for sense in senses for one in sense.translations}
         arrow = f" {'←' if reverse else '→'} {', '.join(languages)}" if languages else ""
-        yield dim(f"  {name}{arrow}")
+        sets = [sense.translation_set for sense in senses if sense.translation_set]
+        yield dim(f"  {name}{': ' + count(len(sets), 'translation set') if sets else arrow}")
         if explained is not None:
             yield dim(f"    source: {origin(explained[name])}")
-        yield from _group_lines(senses, reverse, explain=explained is not None)
+        if sets:
+            yield from _set_lines(sets)
+        else:
+            yield from _group_lines(senses, reverse, explain=explained is not None)
 
 
 def origin(dataset: Dataset) -> str:
@@ -72,18 +79,36 @@ def _sense_lines(sense: Sense, scored: bool, explain: bool) -> Iterator[str]:
     if hidden := len(sense.examples) - len(examples):
         yield dim(f"and {count(hidden, 'more example')}")
     if explain:
-        yield from (_evidence(one.evidence) for one in sense.translations if one.evidence)
+        for one in sense.translations:
+            yield from _evidence_lines(one.evidence) if one.evidence else ()
 
 
 def _translation(translation: Translation, scored: bool) -> str:
     labels = f" [{'; '.join(translation.labels)}]" if translation.labels else ""
     score = f"  {translation.confidence:.2f}" if scored else ""
-    return f"{translation.target.lemma}{labels}{score}"
-
-
-def _evidence(evidence: Evidence) -> str:
-    pivots = ", ".join(f"{pivot.value} ({pivot.language})" for pivot in evidence.pivots)
+    guessed = translation.evidence is not None and translation.evidence.spelling_only
     return (
-        f"via {pivots}: {len(evidence.pivots)} shared of {evidence.source_pivots} and "
-        f"{evidence.target_pivots} pivot words"
+        f"{translation.target.lemma}{labels}{score}{dim('  by spelling alone') if guessed else ''}"
     )
+
+
+def _evidence_lines(evidence: Evidence) -> Iterator[str]:
+    if evidence.pivots:
+        pivots = ", ".join(f"{pivot.value} ({pivot.language})" for pivot in evidence.pivots)
+        yield (
+            f"via {pivots}: {len(evidence.pivots)} shared of {evidence.source_pivots} and "
+            f"{evidence.target_pivots} pivot words"
+        )
+    for supports, sentence in sentences(evidence):
+        yield f"{'+' if supports else '-'} {sentence}"
+
+
+def _set_lines(sets: Sequence[TranslationSet]) -> Iterator[str]:
+    """As in Figure 6 of Lim et al.: each set's words by language, ranked by their scores."""
+    for number, found in enumerate(sets, 1):
+        marker = f"{number}. " if len(sets) > 1 else ""
+        width = max(len(member.language) for member in found.members)
+        for language, members in groupby(found.members, attrgetter("language")):
+            words = "; ".join(f"{member.lemma} ({member.score:.2f})" for member in members)
+            yield f"    {marker}{dim(language.ljust(width))}  {words}"
+            marker = " " * len(marker)

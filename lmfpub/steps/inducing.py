@@ -1,20 +1,20 @@
 """`induce`: a new dictionary from dictionaries that share a language."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable
+from itertools import chain, islice
 
-from lmfpub.errors import InputError, unknown_choice
-from lmfpub.induction.pivot import candidates, otic
-from lmfpub.induction.pivot.graph import PivotGraph, build_graph
-from lmfpub.model import Dataset
-from lmfpub.progress import SILENT, Progress, tracked
-from lmfpub.steps.making import Report, provenance
-from lmfpub.steps.settings import Names, StrPath, checked_share, name_list, workspace_folder
-from lmfpub.text.languages import covers, english_name, parse_language
-from lmfpub.text.licenses import all_of
+from lmfpub.errors import InputError
+from lmfpub.induction.pivot.findings import as_entries
+from lmfpub.induction.pivot.graph import MOST_PAIRS_THROUGH_A_PIVOT, build_graph
+from lmfpub.induction.pivot.methods import Method, choose_method
+from lmfpub.model import Text
+from lmfpub.progress import SILENT, Progress
+from lmfpub.steps.deriving import derived, input_warnings, inputs_for, language_in, pairs_of
+from lmfpub.steps.making import Report, collector_paused
+from lmfpub.steps.settings import Names, StrPath, workspace_folder
+from lmfpub.text.languages import english_name, parse_language
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import checked_name, open_workspace
-
-_THRESHOLDS = {"auto": otic.DEFAULT_THRESHOLD, "otic": otic.DEFAULT_THRESHOLD, "product": 0.0}
 
 
 def induce(
@@ -25,6 +25,12 @@ def induce(
     name: str | None = None,
     method: str = "auto",
     threshold: float | None = None,
+    alpha: float | None = None,
+    beta: float | None = None,
+    variant: str | None = None,
+    solver: str | None = None,
+    cognate_threshold: float | None = None,
+    synonym_threshold: float | None = None,
     title: str | None = None,
     replace: bool = False,
     workspace: StrPath | None = None,
@@ -34,87 +40,75 @@ def induce(
 
         >>> lmfpub.induce(["es-en", "en-pt"], source="es", target="pt", name="es-pt")
 
-    The datasets may come in any order and direction. `otic` keeps the pairs whose confidence
-    reaches the threshold, `product` keeps them all, and `auto` is `otic`.
+    The datasets may come in any order and direction. The methods are `auto`, `otic`, `lim`,
+    `constraint` and `product`. Each keeps the pairs whose confidence reaches `threshold`. `alpha`
+    and `beta` are for `lim`, and the four arguments after them for `constraint`.
     """
-    if method not in _THRESHOLDS:
-        raise unknown_choice("method", method, _THRESHOLDS)
-    threshold = checked_share(
-        _THRESHOLDS[method] if threshold is None else threshold, "--threshold"
+    chosen = choose_method(
+        method,
+        threshold=threshold,
+        alpha=alpha,
+        beta=beta,
+        variant=variant,
+        solver=solver,
+        cognate_threshold=cognate_threshold,
+        synonym_threshold=synonym_threshold,
     )
     source, target = parse_language(source), parse_language(target)
     name = checked_name(f"{source}-{target}" if name is None else name)
     folder = workspace_folder(workspace)
-    with open_workspace(folder) as space:
-        given = space.datasets(name_list(datasets))
-        _check_name(name, given)
-        space.require_free(name, replace=replace)
-        source, target = _as_in(given, source), _as_in(given, target)
+    with open_workspace(folder) as space, collector_paused():
+        given = inputs_for(space, datasets, name, replace=replace)
+        source, target = language_in(given, source), language_in(given, target)
         if source == target:
             raise InputError(f"--from and --to are both {source}. Give two languages.")
-        pairs = space.pairs([dataset.name for dataset in given])
-        total = sum(dataset.translations for dataset in given)
-        graph = build_graph(tracked(pairs, progress, "Linking words", total), source, target)
-    inputs = sorted((one for one in given if one.name in graph.datasets), key=lambda one: one.name)
+        graph = build_graph(pairs_of(space, given, progress), source, target)
     pivots = " and ".join(map(english_name, graph.pivot_languages))
-    dataset = Dataset(
+    dataset = derived(
         name,
         writable(title or "")
         or f"{english_name(source)}-{english_name(target)}, induced through {pivots}",
-        provenance(
-            "otic" if method == "auto" else method,
-            {"from": source, "to": target, "threshold": threshold},
-            inputs=tuple(inputs),
-        ),
-        all_of(one.license for one in inputs),
-        " | ".join(dict.fromkeys(one.attribution or one.title for one in inputs)),
+        method,
+        {"from": source, "to": target, **chosen.parameters},
+        [one for one in given if one.name in graph.datasets],
     )
+    warnings = input_warnings(dataset, given, "it links neither language to a pivot language")
     progress.start("Scoring pairs")
-    with open_workspace(folder, write=True) as space:
-        writer = space.new_dataset(name, replace=replace)
-        for block in otic.otic(graph, threshold):
-            writer.add(candidates.as_entries(graph, block))
-        warnings = _warnings(graph, given)
-        if writer.is_empty:
-            advice = " ".join([*warnings, "Try a lower --threshold."])
-            raise InputError(f"No pair reached the threshold of {threshold:g}. {advice}")
-        return Report(space.save(writer, dataset), warnings=tuple(warnings))
+    parts = chosen.run(graph)
+    with collector_paused():
+        # The slow methods have just one part, so others need not wait for them to write.
+        first = [*islice(parts, 1)]
+        warnings += _hub_warnings(first[0].graph.hubs if first else ()) or _hub_warnings(graph.hubs)
+        with open_workspace(folder, write=True) as space:
+            writer, best = space.new_dataset(name, replace=replace), 0.0
+            progress.start("Storing pairs")
+            for part in chain(first, parts):
+                writer.add(as_entries(part, chosen.threshold))
+                best = max(best, part.pairs.scores.max(initial=0))
+            if writer.is_empty:
+                raise _nothing_found(chosen, best, warnings)
+            return Report(space.save(writer, dataset), first[0].notes, tuple(warnings))
 
 
-def _check_name(name: str, inputs: Sequence[Dataset]) -> None:
-    if any(dataset.name == name for dataset in inputs):
-        raise InputError(
-            f"{name} is an input, and inputs are never changed. Choose another --name."
-        )
-
-
-def _as_in(datasets: Sequence[Dataset], language: str) -> str:
-    """The language under the tag that the datasets have for it: `pt` may be `pt-BR` there."""
-    present = sorted({tag for dataset in datasets for tag in dataset.languages})
-    varieties = [tag for tag in present if covers(language, tag)]
-    if language in present or len(varieties) == 1:
-        return language if language in present else varieties[0]
-    if varieties:
-        raise InputError(f"{language} could mean {' or '.join(varieties)}. Say which.")
-    holdings = "; ".join(f"{one.name} has {', '.join(one.languages)}" for one in datasets)
-    raise InputError(
-        f"None of the datasets has {english_name(language)} ({language}): "
-        f"{holdings or 'there are none'}. Correct --from and --to, or add a dataset that has it."
-    )
-
-
-def _warnings(graph: PivotGraph, given: Sequence[Dataset]) -> list[str]:
-    warnings = [
-        f"{dataset.name} was not used: it links neither language to a pivot language."
-        for dataset in given
-        if dataset.name not in graph.datasets
+def _hub_warnings(hubs: Collection[Text]) -> list[str]:
+    if not hubs:
+        return []
+    return [
+        f"These pivot words each join over {MOST_PAIRS_THROUGH_A_PIVOT:,} pairs, and were not "
+        f"followed: {', '.join(repr(hub.value) for hub in hubs)}."
     ]
-    used = (source for one in given if one.name in graph.datasets for source in one.sources)
-    if unknown := sorted({source.name for source in used if source.license is None}):
-        warnings.append(f"The licence of {', '.join(unknown)} is unknown, and applies here too.")
-    if hubs := candidates.hubs(graph):
-        warnings.append(
-            f"These pivot words each join over {candidates.MOST_PAIRS_THROUGH_A_PIVOT:,} pairs, "
-            f"and were not followed: {', '.join(repr(hub.value) for hub in hubs)}."
+
+
+def _nothing_found(method: Method, best: float, warnings: Iterable[str]) -> InputError:
+    if best:
+        message = (
+            f"No pair reached the threshold of {method.threshold:.4g}; the best has {best:.4g}. "
+            "Try a lower --threshold."
         )
-    return warnings
+    elif "cognate_threshold" in method.parameters:
+        message = "No pair costs less than the --cognate-threshold. Try a higher one."
+    elif method.name == "lim":
+        message = "No path joins two words of one part of speech. Try --method auto."
+    else:
+        message = "No pair was found."
+    return InputError(" ".join([message, *warnings]))

@@ -25,7 +25,7 @@ SENTENCES = {
     "part-of-speech": ("the parts of speech agree", "the parts of speech differ"),
     "rivals": ("neither word has a likelier translation", "{about} is likelier"),
     "synonyms": ("their other translations support it", ""),
-    "partial-matches": ("other pivot words match in part", ""),
+    "partial-matches": ("pivot words match in part", ""),
     "unmatched-pivots": ("", "some of their pivot words are not shared"),
     "best-score": ("", "the headword's best candidate scores {value:.2f}"),
     "cognate": ("chosen as a one-to-one cognate pair", ""),

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -59,7 +60,9 @@ def test_import_prints_its_result_apart_from_its_remarks_and_its_hint_works():
 def test_explain_shows_source_and_evidence(demo):
     text = run("lookup", "PERRO", "--explain", "-w", demo.workspace).stdout
     assert "imported from spanish-english.csv; licence MIT" in text
-    assert "cachorro  0.67\n      via dog (en): 1 shared of 2 and 1 pivot words" in text
+    assert re.search(
+        r"cachorro  0\.\d\d\n +via dog \(en\): 1 shared of 2 and 1 pivot words\n +\+ ", text
+    )
 
 
 def test_reports_as_json():
@@ -70,9 +73,9 @@ def test_reports_as_json():
     add("en-pt", "en", "pt", [("dog", "cão")])
     assert reported("import", "es-en.tsv")["dataset"]["license"] is None
     assert (
-        reported("induce", "es-en", "en-pt", "--from", "es", "--to", "pt")["dataset"][
-            "translations"
-        ]
+        reported("induce", "es-en", "en-pt", "--from", "es", "--to", "pt", "--method", "otic")[
+            "dataset"
+        ]["translations"]
         == 1
     )
     assert [dataset["name"] for dataset in reported("list")] == ["en-pt", "es-en", "es-pt"]

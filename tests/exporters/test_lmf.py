@@ -28,12 +28,13 @@ def test_the_mapping(demo):
     ]
     assert feats(dog.find("Sense/Definition/TextRepresentation"))["text"].startswith("a four")
     induced = feats(document.xpath("//Equivalent[feat/@val='cachorro'][feat/@val='es-pt']")[0])
-    assert (induced["confidence"], induced["pivot:en"]) == ("0.666667", "dog")
+    stored = lmfpub.lookup("cachorro", target="es", workspace=demo.workspace)[0].translations[0]
+    assert (float(induced["confidence"]), induced["pivot:en"]) == (stored.confidence, "dog")
     (target,) = document.xpath("//Sense[@id = $id]/..", id=induced["targetSense"])
     assert feats(target.find("Lemma"))["writtenForm"] == "cachorro"
     assert feats(target)["grammaticalGender"] == "masculine"
     about = feats(document.find("GlobalInformation"))
-    assert (about["license"], about["es-pt:method"]) == ("MIT", "otic")
+    assert (about["license"], about["es-pt:method"]) == ("MIT", "auto")
 
 
 def test_awkward_words_stay_text():

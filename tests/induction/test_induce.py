@@ -1,70 +1,20 @@
-from collections import defaultdict
+"""What `induce` does whatever the method."""
+
+import shutil
 from itertools import permutations
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
 import lmfpub
-from lmfpub import Evidence, Text
-from lmfpub.induction.pivot import candidates
-from lmfpub.induction.pivot.graph import build_graph
-from lmfpub.induction.pivot.otic import otic
-from lmfpub.model import Pair
+from lmfpub.text.reasons import SENTENCES, sentences
+from tests.induction import support
 from tests.support import add, pairs, table
+
+every_method = pytest.mark.parametrize("method", ["auto", "otic", "lim", "constraint", "product"])
 
 
 def induced(*names, **options):
-    options = {"source": "es", "target": "pt", "name": "new", "replace": True} | options
-    lmfpub.induce(names, **options)
-    return {(row[0], row[1]): float(row[2]) for row in table("new")}
-
-
-def test_the_worked_example_scores_0_57():
-    """Figure 2 of Lim et al.: three and four pivot words, of which two are shared."""
-    add("ja-en", "ja", "en", [("印", word) for word in ("mark", "seal", "stamp")])
-    add("ms-en", "ms", "en", [("tera", word) for word in ("seal", "stamp", "imprint", "gauge")])
-    assert induced("ja-en", "ms-en", source="ja", target="ms") == {("印", "tera"): 0.571429}
-    evidence = lmfpub.lookup("印", target="ms")[0].translations[0].evidence
-    assert evidence == Evidence((Text("seal", "en"), Text("stamp", "en")), 3, 4)
-
-
-def slow_otic(left, right):
-    pivots = [defaultdict(set), defaultdict(set)]
-    for side, links in zip(pivots, (left, right), strict=True):
-        for word, pivot in links:
-            side[word].add(pivot)
-    return {
-        (source, target): (round(2 * len(a & b) / (len(a) + len(b)), 6), sorted(a & b))
-        for source, a in pivots[0].items()
-        for target, b in pivots[1].items()
-        if a & b
-    }
-
-
-links = st.lists(st.tuples(st.sampled_from("abcdef"), st.sampled_from("uvwxyz")), max_size=25)
-
-
-@given(links, links, st.sampled_from([0, 0.25, 0.5]), st.sampled_from([1, 7, 10**6]))
-def test_the_matrices_agree_with_the_definition(left, right, threshold, block):
-    expected = slow_otic(left, right)
-    assume(expected)
-    rows = [Pair("es", word, None, "en", pivot, None, 1, "one") for word, pivot in left]
-    rows += [Pair("en", pivot, None, "pt", word, None, 1, "two") for word, pivot in right]
-    graph = build_graph(rows, "es", "pt")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(candidates, "_PATHS_PER_BLOCK", block)
-        patch.setattr(candidates, "_PAIRS_PER_BLOCK", block)
-        found = {
-            (entry.lemma, one.target.lemma): (
-                one.confidence,
-                [p.value for p in one.evidence.pivots],
-            )
-            for chosen in otic(graph, threshold)
-            for entry in candidates.as_entries(graph, chosen)
-            for one in entry.translations
-        }
-    assert found == {pair: value for pair, value in expected.items() if value[0] >= threshold}
+    return support.induced(*names, **{"method": "otic"} | options)
 
 
 @pytest.fixture
@@ -76,11 +26,18 @@ def dictionaries():
 
 @pytest.mark.usefixtures("dictionaries")
 class TestInduce:
-    def test_product_keeps_what_otic_drops_and_auto_is_otic(self):
+    def test_product_keeps_what_otic_drops(self):
         strong = {("perro", "cão"): 0.666667}
         assert induced("es-en", "en-pt", method="product") == strong | {("cosa", "coisa"): 0.222222}
-        assert induced("es-en", "en-pt", method="otic") == induced("es-en", "en-pt") == strong
-        assert lmfpub.show("new").dataset.provenance.method == "otic"
+        assert induced("es-en", "en-pt") == strong
+
+    def test_the_settings_are_recorded(self):
+        lmfpub.induce(["es-en", "en-pt"], source="es", target="pt")
+        assert lmfpub.show("es-pt").dataset.provenance.method == "auto"
+        induced("es-en", "en-pt", method="constraint", variant="2ch41", cognate_threshold=2)
+        assert lmfpub.show("new").dataset.provenance.parameters == {
+            "from": "es", "to": "pt", "threshold": 0, "variant": "2:C:H14", "solver": "heap", "cognate_threshold": 2,
+        }  # fmt: skip
 
     def test_order_and_direction_do_not_matter(self):
         add("pt-en", "pt", "en", [("cão", "dog")])
@@ -114,6 +71,18 @@ class TestInduce:
             ({"method": "otik"}, "Did you mean 'otic'"),
             ({"threshold": 25}, "from 0 to 1"),
             ({"threshold": 0.9}, "No pair reached the threshold"),
+            ({"alpha": 0.5}, "not an option of otic. Add --method lim"),
+            ({"method": "lim", "beta": float("nan")}, "--beta takes a number from 0 to 1"),
+            ({"method": "auto", "variant": "1:S:H1"}, "Add --method constraint"),
+            ({"method": "constraint", "variant": "0:S:H1"}, "is no variant"),
+            ({"method": "constraint", "variant": "1:S:H5"}, "is no variant"),
+            ({"method": "constraint", "solver": "rc3"}, "Choose from: heap, rc2"),
+            ({"method": "constraint", "cognate_threshold": -1}, "a cost of 0 or more"),
+            ({"method": "constraint", "cognate_threshold": 0}, "No pair costs less"),
+            (
+                {"method": "constraint", "variant": "1CH1", "synonym_threshold": 1},
+                "no synonym step",
+            ),
             ({"name": "es-en"}, "inputs are never changed"),
         ],
     )
@@ -127,10 +96,11 @@ class TestInduce:
         with pytest.raises(lmfpub.InputError, match="es is paired with en, and pt with fr"):
             induced("es-en", "fr-pt")
 
-    def test_no_word_in_common(self):
+    @every_method
+    def test_no_word_in_common(self, method):
         add("other", "en", "pt", [("cat", "gato")])
         with pytest.raises(lmfpub.InputError, match=r"no pivot word in common.*'dog'.*'cat'"):
-            induced("es-en", "other")
+            induced("es-en", "other", method=method)
 
 
 def test_a_doubtful_link_weakens_the_pair():
@@ -150,10 +120,11 @@ def test_a_pair_takes_the_parts_of_speech_on_which_its_paths_agree():
     }
 
 
-def test_a_pivot_with_thousands_of_translations_is_reported_and_not_followed():
-    add("one", "es", "en", [("perro", "dog"), *((f"a{n}", "?") for n in range(5000))])
-    add("two", "en", "pt", [("dog", "cão"), *(("?", f"c{n}") for n in range(5000))])
-    report = lmfpub.induce(["one", "two"], source="es", target="pt")
+@every_method
+def test_a_pivot_with_thousands_of_translations_is_reported_and_not_followed(method):
+    add("one", "es", "en", [("perro", "dog"), *((f"a{n}aaaa", "?") for n in range(5000))])
+    add("two", "en", "pt", [("dog", "cão"), *(("?", f"xx{n}zzzz") for n in range(5000))])
+    report = lmfpub.induce(["one", "two"], source="es", target="pt", method=method)
     assert pairs("es-pt") == {("perro", "cão")}
     assert "were not followed: '?'" in report.warnings[0]
 
@@ -163,3 +134,25 @@ def test_an_inputs_unknown_licence_is_not_hidden_behind_a_known_one():
     add("two", "en", "pt", [("dog", "cão")], license="MIT")
     report = lmfpub.induce(["one", "two"], source="es", target="pt")
     assert report.warnings == ("The licence of one is unknown, and applies here too.",)
+
+
+@every_method
+def test_a_word_with_thousands_of_pivots(method):
+    add("one", "es", "en", [("perro", "dog"), *(("cosa", f"thing {n}") for n in range(2000))])
+    add("two", "en", "pt", [("dog", "cão"), *((f"thing {n}", "coisa") for n in range(2000))])
+    found = induced("one", "two", method=method, threshold=0)
+    assert set(found) == {("perro", "cão"), ("cosa", "coisa")}
+
+
+@every_method
+def test_every_pair_has_reasons_that_can_be_put_into_words(method, demo):
+    shutil.copytree(demo.workspace, "workspace")
+    found = induced("es-en", "en-pt", method=method, threshold=0)
+    for word in {source for source, _ in found}:
+        senses = [
+            s for one in lmfpub.lookup(word, source="es") for s in one.senses if s.dataset == "new"
+        ]
+        for evidence in (one.evidence for sense in senses for one in sense.translations):
+            assert evidence.pivots or evidence.spelling_only
+            assert all(SENTENCES[one.kind][one.weight < 0] for one in evidence.reasons)
+            assert list(sentences(evidence))

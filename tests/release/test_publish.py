@@ -61,7 +61,7 @@ def test_a_derived_dataset_credits_inputs_that_are_not_published():
     (warning,) = release.warnings
     assert warning.startswith("The licence of en-pt is unknown")
     query = """SELECT ?name ?license ?file { ?set a vartrans:TranslationSet ; prov:wasDerivedFrom ?in ;
-        prov:wasGeneratedBy [ lmfpub:method "otic" ; prov:used ?in ] .
+        prov:wasGeneratedBy [ lmfpub:method "auto" ; prov:used ?in ] .
         ?in dct:identifier ?name ; prov:wasDerivedFrom/rdfs:label ?file OPTIONAL { ?in dct:license ?license } }"""
     assert values(query) == [
         ("en-pt", None, "en-pt.tsv"),

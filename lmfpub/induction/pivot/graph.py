@@ -1,21 +1,37 @@
 """The words of two languages and the pivot words between them, as sparse matrices."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
 from lmfpub.errors import InputError
+from lmfpub.induction.matrices import (
+    Floats,
+    Ints,
+    Mask,
+    Matrix,
+    column_sizes,
+    matrix,
+    only,
+    pattern,
+    row_sizes,
+)
 from lmfpub.model import Pair, Text
 from lmfpub.text.languages import primary
 
-# A word, its part of speech, the pivot's language and lemma, and the confidence of the link.
-Link = tuple[str, str | None, str, str, float]
+# A pivot that alone joins more pairs than this is a placeholder such as "?" or "name", not a
+# translation. The busiest pivot in German-English-Dutch, from FreeDict's largest, joins 1,596.
+MOST_PAIRS_THROUGH_A_PIVOT = 100_000
 
 _WORDS_SHOWN = 5
+
+# Links by the language of their far end. Each is four items in a row: the word, its part of
+# speech, the word at the far end, and the confidence.
+_Links = dict[str, list[Any]]
 
 
 @dataclass(frozen=True)
@@ -25,19 +41,47 @@ class Side:
     language: str
     lemmas: list[str]
     """Sorted, so that results do not depend on the order of the input."""
-    confidence: "csr_array[np.float64]"
-    word_classes: "csr_array[np.int64]"
+    confidence: Matrix
+    word_classes: Matrix
     """For each link, a bit for each of `PivotGraph.parts_of_speech` that the lemma has in it."""
 
-    @property
-    def degrees(self) -> NDArray[np.int64]:
-        """How many pivots each lemma has."""
-        return np.diff(self.confidence.indptr).astype(np.int64)
+    @classmethod
+    def of_links(
+        cls,
+        language: str,
+        lemmas: list[str],
+        width: int,
+        places: tuple[Ints, Ints],
+        confidences: Floats,
+        classes: Ints,
+    ) -> "Side":
+        """A link that several senses or dictionaries repeat counts once, at its best confidence."""
+        distinct, cell_of_link = np.unique(places[0] * width + places[1], return_inverse=True)
+        best, bits = np.zeros(len(distinct)), np.zeros(len(distinct), np.int64)
+        np.maximum.at(best, cell_of_link, confidences)
+        np.bitwise_or.at(bits, cell_of_link, classes)
+        where = distinct // width, distinct % width, (len(lemmas), width)
+        return cls(language, lemmas, matrix(best, *where), matrix(bits, *where))
 
     @property
-    def pivot_degrees(self) -> NDArray[np.int64]:
+    def links(self) -> Matrix:
+        """1 for each link."""
+        return pattern(self.confidence)
+
+    @property
+    def degrees(self) -> Ints:
+        """How many pivots each lemma has."""
+        return row_sizes(self.confidence)
+
+    @property
+    def pivot_degrees(self) -> Ints:
         """How many lemmas each pivot has."""
-        return np.bincount(self.confidence.indices, minlength=self.confidence.shape[1])
+        return column_sizes(self.confidence)
+
+    def with_links(self, kept: Mask) -> "Side":
+        """The side with only some of its links. Rows and columns keep their numbers."""
+        confidence, classes = only(self.confidence, kept), only(self.word_classes, kept)
+        return replace(self, confidence=confidence, word_classes=classes)
 
 
 @dataclass(frozen=True)
@@ -45,6 +89,7 @@ class PivotGraph:
     source: Side
     target: Side
     pivots: list[Text]
+    """Sorted by language."""
     parts_of_speech: list[str | None]
     """Commonest first; None, for an unknown one, comes last."""
     datasets: frozenset[str]
@@ -54,6 +99,40 @@ class PivotGraph:
     def pivot_languages(self) -> list[str]:
         return sorted({pivot.language for pivot in self.pivots if pivot.language})
 
+    @property
+    def followed(self) -> Mask:
+        """Which pivots link the two languages, and are not hubs."""
+        pairs = self.source.pivot_degrees * self.target.pivot_degrees
+        return (pairs > 0) & (pairs <= MOST_PAIRS_THROUGH_A_PIVOT)
+
+    @property
+    def hubs(self) -> list[Text]:
+        """The pivots that are too busy to be followed."""
+        pairs = self.source.pivot_degrees * self.target.pivot_degrees
+        return [self.pivots[at] for at in np.flatnonzero(pairs > MOST_PAIRS_THROUGH_A_PIVOT)]
+
+    def reversed(self) -> "PivotGraph":
+        return replace(self, source=self.target, target=self.source)
+
+    def bit(self, pos: str | None) -> int:
+        """The bit that stands for a part of speech in `word_classes`; 0 if no word has it."""
+        return 1 << self.parts_of_speech.index(pos) if pos in self.parts_of_speech else 0
+
+    def require_shared_pivots(self) -> None:
+        ours, theirs = self.source.pivot_degrees > 0, self.target.pivot_degrees > 0
+        if not (ours & theirs).any():
+            raise InputError(
+                f"The dictionaries have no pivot word in common. {self.source.language} is linked "
+                f"to words like {self._some(ours)}, and {self.target.language} to words like "
+                f"{self._some(theirs)}. Check that each was imported with the right --from and "
+                "--to."
+            )
+
+    def _some(self, among: Mask) -> str:
+        columns = np.flatnonzero(among)
+        chosen = columns[:: max(1, len(columns) // _WORDS_SHOWN)][:_WORDS_SHOWN]
+        return ", ".join(repr(self.pivots[column].value) for column in chosen)
+
 
 def build_graph(pairs: Iterable[Pair], source: str, target: str) -> PivotGraph:
     """Link the two languages through every language that has translations with both.
@@ -61,43 +140,38 @@ def build_graph(pairs: Iterable[Pair], source: str, target: str) -> PivotGraph:
     Pairs may run in either direction. Words are told apart by lemma alone, since few dictionaries
     agree on parts of speech or all give them.
     """
-    links: dict[str, list[Link]] = {source: [], target: []}
+    ends: dict[str, _Links] = {source: defaultdict(list), target: defaultdict(list)}
     datasets: set[tuple[str, str]] = set()
     for left_language, left, left_pos, right_language, right, right_pos, weight, dataset in pairs:
-        if left_language in links and right_language not in links:
-            links[left_language].append((left, left_pos, right_language, right, weight))
+        if left_language in ends and right_language not in ends:
+            ends[left_language][right_language] += (left, left_pos, right, weight)
             datasets.add((dataset, right_language))
-        elif right_language in links and left_language not in links:
-            links[right_language].append((right, right_pos, left_language, left, weight))
+        elif right_language in ends and left_language not in ends:
+            ends[right_language][left_language] += (right, right_pos, left, weight)
             datasets.add((dataset, left_language))
-    languages = _pivot_languages(links, source, target)
-    ends = [
-        [(*link[:2], languages[link[2]], *link[3:]) for link in links[end] if link[2] in languages]
-        for end in (source, target)
-    ]
-    source_pivots, target_pivots = ({link[2:4] for link in end} for end in ends)
-    if source_pivots.isdisjoint(target_pivots):
-        raise InputError(
-            f"The dictionaries have no pivot word in common. {source} is linked to words like "
-            f"{_some(source_pivots)}, and {target} to words like {_some(target_pivots)}. "
-            "Check that each was imported with the right --from and --to."
-        )
-    pivots = sorted(source_pivots | target_pivots)
-    columns = {pivot: column for column, pivot in enumerate(pivots)}
-    counts = Counter(link[1] for end in ends for link in end)
+    languages = _pivot_languages(set(ends[source]), set(ends[target]), source, target)
+    ends = {end: _under(languages, links) for end, links in ends.items()}
+    pivots: list[Text] = []
+    columns: dict[str, dict[str, int]] = {}
+    for language in sorted(set(languages.values())):
+        words = sorted({*chain(*(links[language][2::4] for links in ends.values()))})
+        columns[language] = {word: column for column, word in enumerate(words, len(pivots))}
+        pivots += [Text(word, language) for word in words]
+    counts = Counter(chain(*(some[1::4] for links in ends.values() for some in links.values())))
     classes = sorted(counts, key=lambda pos: (pos is None, -counts[pos], pos))
     return PivotGraph(
-        _side(source, ends[0], columns, classes),
-        _side(target, ends[1], columns, classes),
-        [Text(lemma, language) for language, lemma in pivots],
+        _side(source, ends[source], columns, classes),
+        _side(target, ends[target], columns, classes),
+        pivots,
         classes,
         frozenset(dataset for dataset, language in datasets if language in languages),
     )
 
 
-def _pivot_languages(links: dict[str, list[Link]], source: str, target: str) -> dict[str, str]:
+def _pivot_languages(
+    beside_source: set[str], beside_target: set[str], source: str, target: str
+) -> dict[str, str]:
     """Each pivot language, and the tag under which its words are matched: en-GB meets en-US."""
-    beside_source, beside_target = ({link[2] for link in links[end]} for end in (source, target))
     shared = set(map(primary, beside_source)) & set(map(primary, beside_target))
     if not shared:
         raise InputError(
@@ -107,39 +181,38 @@ def _pivot_languages(links: dict[str, list[Link]], source: str, target: str) -> 
             f"{', '.join(sorted(beside_target)) or 'no third language'}. "
             f"Give a dictionary {source}-X and a dictionary X-{target}, in either direction."
         )
+    mixed = set(map(primary, beside_source ^ beside_target))
     return {
-        tag: tag if tag in beside_source & beside_target else primary(tag)
+        tag: primary(tag) if primary(tag) in mixed else tag
         for tag in beside_source | beside_target
         if primary(tag) in shared
     }
 
 
+def _under(languages: Mapping[str, str], links: _Links) -> _Links:
+    """The links to pivot languages, under the tags by which those are matched."""
+    joined: _Links = defaultdict(list)
+    for tag in links.keys() & languages.keys():
+        joined[languages[tag]] += links[tag]
+    return joined
+
+
 def _side(
     language: str,
-    links: Sequence[Link],
-    columns: dict[tuple[str, str], int],
+    links: _Links,
+    columns: Mapping[str, Mapping[str, int]],
     parts_of_speech: Sequence[str | None],
 ) -> Side:
-    lemmas = sorted({link[0] for link in links})
+    items = [*chain(*links.values())]
+    lemmas = sorted(set(items[::4]))
     rows = {lemma: row for row, lemma in enumerate(lemmas)}
     bits = {pos: 1 << index for index, pos in enumerate(parts_of_speech)}
-    width = len(columns)
-    cells = np.array([rows[link[0]] * width + columns[link[2:4]] for link in links], np.int64)
-    # A link that several senses or dictionaries repeat counts once, at its best confidence.
-    distinct, cell_of_link = np.unique(cells, return_inverse=True)
-    confidence, classes = np.zeros(len(distinct)), np.zeros(len(distinct), np.int64)
-    np.maximum.at(confidence, cell_of_link, [link[4] for link in links])
-    np.bitwise_or.at(classes, cell_of_link, [bits[link[1]] for link in links])
-    places, shape = (distinct // width, distinct % width), (len(lemmas), width)
-    return Side(
+    pivots = chain(*(map(columns[tag].__getitem__, some[2::4]) for tag, some in links.items()))
+    return Side.of_links(
         language,
         lemmas,
-        csr_array((confidence, places), shape),
-        csr_array((classes, places), shape),
+        sum(map(len, columns.values())),
+        (np.fromiter(map(rows.__getitem__, items[::4]), np.int64), np.fromiter(pivots, np.int64)),
+        np.array(items[3::4], np.float64),
+        np.fromiter(map(bits.__getitem__, items[1::4]), np.int64),
     )
-
-
-def _some(pivots: set[tuple[str, str]]) -> str:
-    ordered = sorted(pivots)
-    chosen = ordered[:: max(1, len(ordered) // _WORDS_SHOWN)][:_WORDS_SHOWN]
-    return ", ".join(repr(lemma) for _, lemma in chosen)

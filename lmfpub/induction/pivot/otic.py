@@ -7,6 +7,7 @@ the plain product of the dictionaries: every pair that has a pivot in common.
 from collections.abc import Iterator
 
 from lmfpub.induction.pivot.candidates import Candidates, shared_pivots
+from lmfpub.induction.pivot.findings import Findings
 from lmfpub.induction.pivot.graph import PivotGraph
 
 # The usual 0.5 is too strict for real dictionaries, whose words have many translations each. See
@@ -14,9 +15,10 @@ from lmfpub.induction.pivot.graph import PivotGraph
 DEFAULT_THRESHOLD = 0.25
 
 
-def otic(graph: PivotGraph, threshold: float = DEFAULT_THRESHOLD) -> Iterator[Candidates]:
-    """The pairs that score at least the threshold, some source words at a time."""
+def otic(graph: PivotGraph) -> Iterator[Findings]:
+    """Every pair with a pivot in common, some source words at a time."""
+    graph.require_shared_pivots()
     source_degrees, target_degrees = graph.source.degrees, graph.target.degrees
     for sources, targets, shared in shared_pivots(graph):
         dice = (2 * shared / (source_degrees[sources] + target_degrees[targets])).round(6)
-        yield Candidates(sources, targets, dice).select(dice >= round(threshold, 6))
+        yield Findings(graph, Candidates(sources, targets, dice))

@@ -1,0 +1,1 @@
+"""Trains the model of `induce --method auto`. Run `python -m training`."""

@@ -23,12 +23,27 @@ if TYPE_CHECKING:
         ReleaseError,
         WorkspaceError,
     )
-    from lmfpub.model import Dataset, Entry, Evidence, Example, Form, Sense, Text, Translation
+    from lmfpub.evaluation.results import Evaluation
+    from lmfpub.model import (
+        Dataset,
+        Entry,
+        Evidence,
+        Example,
+        Form,
+        Member,
+        Reason,
+        Sense,
+        Text,
+        Translation,
+        TranslationSet,
+    )
     from lmfpub.progress import Progress
     from lmfpub.release.site import Release
     from lmfpub.steps.browsing import Overview, list_datasets, lookup, remove, show
     from lmfpub.steps.demo import Demo, demo
+    from lmfpub.steps.evaluating import evaluate
     from lmfpub.steps.exporting import export, validate
+    from lmfpub.steps.grouping import sets
     from lmfpub.steps.importing import import_
     from lmfpub.steps.inducing import induce
     from lmfpub.steps.making import Report
@@ -42,12 +57,16 @@ if TYPE_CHECKING:
 # Loaded on first use, so that a lookup does not wait for SciPy and Oxigraph.
 _HOMES = {
     "errors": "InputError LmfpubError QueryError QueryLimitError ReleaseError WorkspaceError",
-    "model": "Dataset Entry Evidence Example Form Sense Text Translation",
+    "evaluation.results": "Evaluation",
+    "model": "Dataset Entry Evidence Example Form Member Reason Sense Text Translation "
+    "TranslationSet",
     "progress": "Progress",
     "release.site": "Release",
     "steps.browsing": "Overview list lookup remove show",
     "steps.demo": "Demo demo",
+    "steps.evaluating": "evaluate",
     "steps.exporting": "export validate",
+    "steps.grouping": "sets",
     "steps.importing": "import_",
     "steps.inducing": "induce",
     "steps.making": "Report",
@@ -63,25 +82,30 @@ __all__ = [
     "Dataset",
     "Demo",
     "Entry",
+    "Evaluation",
     "Evidence",
     "Example",
     "Form",
     "InputError",
     "LmfpubError",
+    "Member",
     "Overview",
     "Progress",
     "QueryError",
     "QueryLimitError",
+    "Reason",
     "Release",
     "ReleaseError",
     "Report",
     "Sense",
     "Text",
     "Translation",
+    "TranslationSet",
     "Validation",
     "WorkspaceError",
     "__version__",
     "demo",
+    "evaluate",
     "export",
     "import_",
     "induce",
@@ -90,6 +114,7 @@ __all__ = [
     "query",
     "remove",
     "serve",
+    "sets",
     "show",
     "validate",
 ]

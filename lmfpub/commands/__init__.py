@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from lmfpub.commands import browsing, making, publishing
+from lmfpub.commands import browsing, evaluating, inducing, making, publishing
 from lmfpub.commands.options import WORKSPACE_VARIABLE
 from lmfpub.commands.terminal import say
 from lmfpub.errors import LmfpubError
@@ -34,7 +34,9 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "show": browsing.show,
     "remove": browsing.remove,
     "lookup": browsing.lookup,
-    "induce": making.induce,
+    "induce": inducing.induce,
+    "sets": inducing.sets,
+    "evaluate": evaluating.evaluate,
     "export": publishing.export,
     "validate": publishing.validate,
     "publish": publishing.publish,

@@ -54,6 +54,7 @@ def show(
         ("title", dataset.title),
         ("languages", ", ".join(dataset.languages)),
         ("headwords", f"{dataset.headwords:,}"),
+        ("sets", f"{dataset.sets:,}" if dataset.sets else ""),
         ("senses", f"{dataset.senses:,}"),
         ("translations", f"{dataset.translations:,}"),
         ("licence", (dataset.license or "unknown") + partly),

@@ -1,4 +1,4 @@
-"""The commands that make a dataset: `import` and `induce`."""
+"""`import`, and the report of every command that makes a dataset."""
 
 from typing import Annotated
 
@@ -73,47 +73,7 @@ def import_(
             workspace=workspace,
             progress=progress,
         )
-    _print_report(report, json, workspace)
-
-
-def induce(
-    datasets: Annotated[
-        list[str], Argument(metavar="DATASET...", help="In any order and direction.")
-    ],
-    source: Annotated[str, Option("--from", metavar="LANG", help="The headwords' language.")],
-    target: Annotated[str, Option("--to", metavar="LANG", help="The translations' language.")],
-    name: Annotated[
-        str | None, Option("--name", metavar="NAME", help="A name for it; FROM-TO unless given.")
-    ] = None,
-    method: Annotated[str, Option("--method", metavar="M", help="auto, otic or product.")] = "auto",
-    threshold: Annotated[
-        float | None,
-        Option("--threshold", metavar="X", help="The least confidence to keep; 0.25 for otic."),
-    ] = None,
-    title: Title = None,
-    replace: Replace = False,
-    json: Json = False,
-    workspace: Workspace = None,
-) -> None:
-    """Make an A-C dictionary from A-B and B-C dictionaries.
-
-    \b
-    lmfpub induce spa-eng eng-por --from es --to pt --name es-pt
-    """
-    with progress_bar() as progress:
-        report = lmfpub.induce(
-            datasets,
-            source=source,
-            target=target,
-            name=name,
-            method=method,
-            threshold=threshold,
-            title=title,
-            replace=replace,
-            workspace=workspace,
-            progress=progress,
-        )
-    _print_report(report, json, workspace)
+    print_report(report, json, workspace)
 
 
 def summary(report: "lmfpub.Report") -> str:
@@ -125,10 +85,12 @@ def summary(report: "lmfpub.Report") -> str:
     else:
         verb, how = "Imported", f"from {count(report.records, 'record')} in {made.files[0].name}"
     sizes = f"{count(dataset.headwords, 'headword')}, {count(dataset.translations, 'translation')}"
+    if dataset.sets:
+        sizes = f"{count(dataset.sets, 'translation set')} of {count(dataset.headwords, 'word')}"
     return f"{verb} {dataset.name} ({languages}) {how}: {sizes}."
 
 
-def _print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> None:
+def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> None:
     for note in report.notes:
         say(note)
     for skipped in report.skipped:

@@ -47,7 +47,7 @@ def command_line(*words: str | Path, workspace: str | None = None) -> str:
     line = [*map(str, words), *(["--workspace", workspace] if workspace else [])]
     if os.name == "nt":
         return subprocess.list2cmdline(["lmfpub", *line])
-    quoted = (word if re.fullmatch(r"[\w./@-]+", word) else shlex.quote(word) for word in line)
+    quoted = (word if re.fullmatch(r"[\w./:@-]+", word) else shlex.quote(word) for word in line)
     return " ".join(["lmfpub", *quoted])
 
 

@@ -97,11 +97,18 @@ def _in_languages(entries: list[Entry], source: str | None, target: str | None) 
     if target is None:
         return entries
 
-    def narrowed(sense: Sense) -> Sense:
+    def narrowed(sense: Sense, own: str) -> Sense:
         wanted = (one for one in sense.translations if covers(target, one.target.language))
-        return replace(sense, translations=tuple(wanted))
+        sense = replace(sense, translations=tuple(wanted))
+        if found := sense.translation_set:
+            kept = (m for m in found.members if m.language == own or covers(target, m.language))
+            return replace(sense, translation_set=replace(found, members=tuple(kept)))
+        return sense
 
-    senses = ([one for one in map(narrowed, entry.senses) if one.translations] for entry in entries)
+    senses = (
+        [one for sense in entry.senses if (one := narrowed(sense, entry.language)).translations]
+        for entry in entries
+    )
     return [
         replace(entry, senses=tuple(kept))
         for entry, kept in zip(entries, senses, strict=True)

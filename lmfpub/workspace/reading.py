@@ -16,8 +16,8 @@ _sense_details = json.Decoder(SenseDetails).decode
 _translation_details = json.Decoder(TranslationDetails).decode
 
 # Each translation comes twice: under its headword, and in reverse under its target. A member of
-# a set comes with every member of that set. Datasets are sorted by name, not by id, so that the
-# order of import does not show in the output.
+# a set comes with every member of that set, and its surest set comes first. Datasets are sorted by
+# name, not by id, so that the order of import does not show in the output.
 _ROWS = """
     SELECT s.language, s.lemma, s.pos, 0 AS role, d.name, s.id, t.position, s.key, s.details,
            t.language, t.lemma, t.pos, t.confidence, t.details
@@ -33,15 +33,15 @@ _ROWS = """
     CROSS JOIN dataset d ON d.id = s.dataset
     WHERE t.confidence >= :least AND {targets}
     UNION ALL
-    SELECT s.language, s.lemma, s.pos, 2, d.name, s.key, t.position, s.score, NULL,
-           t.language, t.lemma, t.pos, t.score, NULL
+    SELECT s.language, s.lemma, s.pos, 2, d.name, -s.score, s.key, NULL, NULL,
+           t.language, t.lemma, t.pos, t.score, t.position
     FROM member s
     CROSS JOIN dataset d ON d.id = s.dataset
     CROSS JOIN member t ON t.dataset = s.dataset AND t.key = s.key AND t.score >= :least
     WHERE s.score >= :least AND {headwords}
     ORDER BY 1, 2, 3, 4, 5, 6, 7
 """
-_WORD, _SENSE = itemgetter(0, 1, 2), itemgetter(3, 5)
+_WORD, _SENSE, _SET = itemgetter(0, 1, 2), itemgetter(3, 5), itemgetter(4, 6)
 _HEADWORD, _TARGET = 0, 1
 
 
@@ -70,7 +70,8 @@ def read_entries(
             elif role == _HEADWORD:
                 stands_alone |= _add_sense(list(rows_of_sense), senses, about)
             else:
-                _add_membership(list(rows_of_sense), senses)
+                for _, rows_of_set in groupby(rows_of_sense, _SET):
+                    _add_membership(list(rows_of_set), senses)
         if senses or stands_alone:
             said = about[0] if len(about) == 1 else _merged(about)
             yield Entry(
@@ -110,8 +111,9 @@ def _add_reverse_sense(row: Any, senses: list[Sense], about: list[WordDetails]) 
 
 
 def _add_membership(rows: list[Any], senses: list[Sense]) -> None:
-    language, _, _, _, dataset, key, _, score = rows[0][:8]
-    found = TranslationSet(tuple([Member(*row[9:13]) for row in rows]), dataset, f"{key:016x}")
+    language, _, _, _, dataset, _, key = rows[0][:7]
+    members = tuple([Member(*row[9:13]) for row in sorted(rows, key=itemgetter(13))])
+    found, score = TranslationSet(members, dataset, f"{key:016x}"), -rows[0][5]
     translations = [
         Translation(Entry(other.language, other.lemma, other.pos), min(score, other.score))
         for other in found.members

@@ -1,0 +1,147 @@
+"""Decides in which order dictionaries make and extend the sets, and has them do so."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
+
+from lmfpub.errors import InputError
+from lmfpub.induction.pivot.methods import Method
+from lmfpub.induction.sets import triples
+from lmfpub.induction.sets.extending import extend
+from lmfpub.induction.sets.merging import merge
+from lmfpub.induction.sets.triples import Triples
+from lmfpub.model import Member, Pair, TranslationSet
+from lmfpub.progress import Progress
+
+# The languages that every set has. A new language is linked to each of them in turn.
+_CORE = 3
+
+
+class Lexicon:
+    """Translation sets while they grow."""
+
+    def __init__(
+        self, pairs: Sequence[Pair], method: Method, max_words: int, progress: Progress
+    ) -> None:
+        self._pairs, self._method, self._max_words = pairs, method, max_words
+        self._progress = progress
+        self._sizes = Counter(frozenset((pair[0], pair[3])) for pair in pairs)
+        self._sets: list[list[Member]] = []
+        self.parts_of_speech = triples.parts_of_speech(pairs)
+        self.languages: list[str] = []
+        self.notes: list[str] = []
+        self.used: set[str] = set()
+        """The names of the datasets that had a part in it."""
+
+    def continue_from(self, sets: Iterable[TranslationSet], languages: Sequence[str]) -> None:
+        self._sets, self.languages = [[*one.members] for one in sets], [*languages]
+
+    def add_recorded(self, found: Mapping[str, Sequence[Triples]]) -> None:
+        """Use each dataset's triples as soon as two of their languages are in the sets."""
+        waiting = {name: some for name, some in found.items() if some}
+        while name := next((n for n, some in waiting.items() if self._fits(some)), None):
+            self._add(waiting.pop(name), f"the triples of {name}")
+            self.used.add(name)
+
+    def add_dictionaries(self, pivot: str | None = None) -> None:
+        """Begin the sets if there are none, and add every language that is linked to theirs."""
+        if not self.languages:
+            head, pivot, tail = self._first_languages(pivot)
+            found = self._induced(head, tail, self._pairs)
+            own = [
+                t._replace(pivots=tuple(p for p in t.pivots if p.language == pivot)) for t in found
+            ]
+            self._add([one for one in own if one.pivots], f"the {head}-{pivot}-{tail} triples")
+        tried = set(self.languages)
+        while self._sets and (new := self._next_language(tried)):
+            tried.add(new)
+            self._add(list(self._triples_of(new)), f"the triples of {new}")
+
+    def sets(self) -> list[TranslationSet]:
+        """Each set once, with its words ranked as in Figure 6."""
+        distinct = {
+            frozenset((one.language, one.lemma, one.pos) for one in members): members
+            for members in reversed(self._sets)
+        }
+        order = self.languages.index
+        return [
+            TranslationSet(
+                tuple(sorted(some, key=lambda m: (order(m.language), -m.score, m.lemma)))
+            )
+            for some in reversed(distinct.values())
+        ]
+
+    def _fits(self, found: Sequence[Triples]) -> bool:
+        return not self.languages or len({*_languages(found)} & {*self.languages}) >= 2
+
+    def _add(self, found: Sequence[Triples], what: str) -> None:
+        count = sum(len(one.pivots) for one in found)
+        if self.languages:
+            added = extend(self._sets, found, self._max_words)
+            self.notes.append(f"Words added from {what}: {added:,}.")
+        else:
+            self._progress.start("Merging triples")
+            self._sets = merge(found, self._max_words)
+            self.notes.append(f"The sets begin with {what}: {count:,}.")
+        present = {member.language for members in self._sets for member in members}
+        self.languages += [one for one in _languages(found) if one in present - {*self.languages}]
+
+    def _first_languages(self, pivot: str | None) -> tuple[str, str, str]:
+        """The two dictionaries with a language in common of which the smaller is the largest."""
+        links = sorted((one for one in self._sizes if len(one) == 2), key=sorted)
+        chains = {
+            (min(one - other), min(one & other), min(other - one)): min(
+                self._sizes[one], self._sizes[other]
+            )
+            for one, other in combinations(links, 2)
+            if one & other and (pivot is None or pivot in one & other)
+        }
+        if not chains:
+            have = ", ".join("-".join(sorted(link)) for link in links) or "none"
+            raise InputError(
+                f"Sets begin with two dictionaries that have {pivot or 'a language'} in common, "
+                f"such as A-{pivot or 'B'} and {pivot or 'B'}-C. Those given are: {have}."
+            )
+        return max(chains, key=chains.__getitem__)
+
+    def _next_language(self, tried: set[str]) -> str | None:
+        """The one with the most translations into the languages of the sets."""
+        linked: Counter[str] = Counter()
+        for link, size in self._sizes.items():
+            if link & {*self.languages}:
+                linked.update(dict.fromkeys(link - tried, size))
+        return max(sorted(linked), key=linked.__getitem__, default=None)
+
+    def _triples_of(self, new: str) -> Iterator[Triples]:
+        """Line 1 of Algorithm 2. Where no dictionary links two older languages, the sets do."""
+        pivots = {one for one in self.languages if frozenset((new, one)) in self._sizes}
+        for tail in self.languages[:_CORE]:
+            unlinked = {one for one in pivots - {tail} if frozenset((one, tail)) not in self._sizes}
+            pairs = [pair for pair in self._pairs if {pair[0], pair[3]} <= {new, tail, *pivots}]
+            pairs += [
+                Pair(one.language, one.lemma, one.pos, tail, other.lemma, other.pos, 1.0, "")
+                for members in self._sets
+                for one in members
+                if one.language in unlinked
+                for other in members
+                if other.language == tail
+            ]
+            try:
+                yield from self._induced(new, tail, pairs) if pivots - {tail} else ()
+            except InputError:
+                # No word in common. The caller reports a dictionary that added nothing.
+                continue
+
+    def _induced(self, head: str, tail: str, pairs: Sequence[Pair]) -> list[Triples]:
+        self._progress.start(f"Scoring {head}-{tail} triples")
+        found = [*triples.induced(pairs, head, tail, self._method, self.parts_of_speech)]
+        languages = {*_languages(found)}
+        self.used |= {
+            pair.dataset for pair in pairs if pair[0] in languages and pair[3] in languages
+        }
+        return found
+
+
+def _languages(found: Iterable[Triples]) -> list[str]:
+    words = (word for one in found for word in (one.head, *one.pivots, one.tail))
+    return [*dict.fromkeys(word.language for word in words)]

@@ -1,0 +1,128 @@
+"""`sets`: one multilingual lexicon from bilingual dictionaries."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from msgspec.structs import replace as replaced
+
+from lmfpub.errors import InputError, unknown_choice
+from lmfpub.induction.pivot.methods import DEFAULTS, choose_method
+from lmfpub.induction.sets import triples
+from lmfpub.induction.sets.lexicon import Lexicon
+from lmfpub.induction.sets.merging import AUTO_THRESHOLD, DEFAULT_MAX_WORDS
+from lmfpub.model import Dataset, Pair
+from lmfpub.progress import SILENT, Progress
+from lmfpub.steps.deriving import derived, input_warnings, inputs_for, pairs_of
+from lmfpub.steps.making import Report, collector_paused
+from lmfpub.steps.settings import Names, StrPath, workspace_folder
+from lmfpub.text.languages import english_name, parse_optional, primary
+from lmfpub.text.normalizing import writable
+from lmfpub.workspace import checked_name, open_workspace
+
+_METHODS = ("auto", "lim")
+
+
+def sets(
+    datasets: Names,
+    *,
+    name: str = "sets",
+    method: str = "auto",
+    pivot: str | None = None,
+    threshold: float | None = None,
+    alpha: float | None = None,
+    beta: float | None = None,
+    max_words: int = DEFAULT_MAX_WORDS,
+    title: str | None = None,
+    replace: bool = False,
+    workspace: StrPath | None = None,
+    progress: Progress = SILENT,
+) -> Report:
+    """Group the words of three or more languages into sets that each have one meaning.
+
+        >>> lmfpub.sets(["es-en", "en-pt", "fr-en"], name="lexicon")
+
+    The datasets are dictionaries, results of `induce`, or one dataset of sets to add languages to.
+    `method`, `auto` or `lim`, scores the triples of dictionaries. A set has at most `max_words`
+    words of a language; with 0, sets are never split.
+    """
+    if method not in _METHODS:
+        raise unknown_choice("method for sets", method, _METHODS)
+    if max_words < 0:
+        raise InputError("--max-words takes a number of words, or 0 for no limit.")
+    least = AUTO_THRESHOLD if threshold is None and method == "auto" else threshold
+    chosen = choose_method(method, threshold=least, alpha=alpha, beta=beta)
+    name, folder, pivot = checked_name(name), workspace_folder(workspace), parse_optional(pivot)
+    with open_workspace(folder) as space, collector_paused():
+        given = inputs_for(space, datasets, name, replace=replace)
+        earlier, induced, dictionaries = _by_kind(given)
+        tags = _common_tags(dictionaries, [*earlier, *induced])
+        pairs = _retagged(pairs_of(space, dictionaries, progress), tags)
+        lexicon = Lexicon(pairs, chosen, max_words, progress)
+        for one in earlier:
+            lexicon.continue_from(space.sets([one.name]), one.languages)
+        entries = {one.name: space.entries([one.name], threshold or 0) for one in induced}
+        known = lexicon.parts_of_speech
+        lexicon.add_recorded({n: [*triples.recorded(some, known)] for n, some in entries.items()})
+        lexicon.add_dictionaries(pivot and tags.get(pivot, pivot))
+    used = [one for one in given if one.name in lexicon.used]
+    if not (found := lexicon.sets()):
+        raise InputError("No triple is sure enough to make a set. Try a lower --threshold.")
+    if not used:
+        raise InputError(
+            f"There is nothing to add to {earlier[0].name}. Give a dictionary between a new "
+            f"language and one of {', '.join(lexicon.languages)} that has words of these sets."
+        )
+    dataset = derived(
+        name,
+        writable(title or "")
+        or f"{'-'.join(map(english_name, lexicon.languages))} translation sets",
+        "sets",
+        {"method": method, "pivot": pivot, **chosen.parameters, "max_words": max_words},
+        [*earlier, *used],
+    )
+    warnings = input_warnings(dataset, given, "it gave no triple that fits the sets")
+    progress.start("Storing sets")
+    with open_workspace(folder, write=True) as space:
+        dataset = replaced(dataset, languages=tuple(lexicon.languages))
+        dataset = space.save_sets(found, dataset, replace=replace)
+    return Report(dataset, tuple(lexicon.notes), tuple(warnings))
+
+
+def _by_kind(given: Sequence[Dataset]) -> tuple[list[Dataset], list[Dataset], list[Dataset]]:
+    """Datasets of sets, those that `induce` made, and dictionaries."""
+    earlier = [one for one in given if one.sets]
+    if len(earlier) > 1:
+        raise InputError(
+            f"{' and '.join(one.name for one in earlier)} are all translation sets. Give one of "
+            "them, with dictionaries of the languages to add."
+        )
+    induced = [one for one in given if one.provenance.method in DEFAULTS]
+    return earlier, induced, [one for one in given if one not in earlier + induced]
+
+
+def _common_tags(dictionaries: Sequence[Dataset], others: Sequence[Dataset]) -> dict[str, str]:
+    """One tag for a language's regional varieties, so that en-GB and en-US dictionaries meet."""
+    varieties: dict[str, set[str]] = defaultdict(set)
+    for tag in (tag for one in dictionaries for tag in one.languages):
+        if re.fullmatch(r"[a-z]+(-[A-Z]{2}|-\d{3})?", tag):
+            varieties[primary(tag)].add(tag)
+    settled = {primary(tag): tag for one in reversed(others) for tag in one.languages}
+    return {
+        tag: settled.get(language) or (language if len(tags) > 1 else tag)
+        for language, tags in varieties.items()
+        if not any(len(tags & {*one.languages}) > 1 for one in dictionaries)
+        for tag in tags
+    }
+
+
+def _retagged(pairs: Iterable[Pair], tags: Mapping[str, str]) -> list[Pair]:
+    if all(old == new for old, new in tags.items()):
+        return list(pairs)
+    return [
+        pair._replace(
+            source_language=tags.get(pair.source_language, pair.source_language),
+            target_language=tags.get(pair.target_language, pair.target_language),
+        )
+        for pair in pairs
+    ]

@@ -115,10 +115,6 @@ class TranslationSet(Record, frozen=True):
     """The name of the dataset. The workspace sets it, like the key."""
     key: str = ""
 
-    def score_of(self, entry: Entry) -> float:
-        """The score of the member that is this entry."""
-        return next(m.score for m in self.members if (m.language, m.lemma, m.pos) == entry.word)
-
 
 class Sense(Record, frozen=True):
     """One meaning of an entry, as one dataset describes it."""
@@ -143,6 +139,8 @@ class Sense(Record, frozen=True):
     Such a sense has the set's key. Its translations are the members of other languages, each with
     the lower of the two words' scores.
     """
+    score: float = 1.0
+    """The word's own score in that set."""
 
 
 class Entry(Record, frozen=True):

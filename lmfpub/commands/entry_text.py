@@ -39,7 +39,8 @@ def origin(dataset: Dataset) -> str:
     """Where a dataset comes from, in one line."""
     made = dataset.provenance
     if made.inputs:
-        how = f"made by {made.method} from {' and '.join(one.name for one in made.inputs)}"
+        *others, last = (one.name for one in made.inputs)
+        how = f"made by {made.method} from {', '.join(others) + ' and ' if others else ''}{last}"
     else:
         how = f"imported from {', '.join(file.name for file in made.files)}"
     title = f"{dataset.title}; " if dataset.title != dataset.name else ""

@@ -64,20 +64,16 @@ def _entry(entry: Entry) -> str:
     for form in entry.forms:
         feats = _spelling(form.written, form.pronunciations) + _features(form.features)
         text += f"   <WordForm>{feats}</WordForm>\n"
-    return (
-        text
-        + "".join([_sense(sense, entry, digits) for sense in entry.senses])
-        + "  </LexicalEntry>\n"
-    )
+    return text + "".join([_sense(sense, digits) for sense in entry.senses]) + "  </LexicalEntry>\n"
 
 
-def _sense(sense: Sense, entry: Entry, entry_digits: str) -> str:
+def _sense(sense: Sense, entry_digits: str) -> str:
     feats = f'<feat att="source" val="{sense.dataset}"/>'
     if sense.labels:
         feats += _usage(sense.labels)
     if sense.reverse or sense.translation_set:
         if sense.translation_set:
-            feats += _feat("confidence", decimal(sense.translation_set.score_of(entry)))
+            feats += _feat("confidence", decimal(sense.score))
         else:
             feats += f'<feat att="translates" val="s{sense.key}"/>'
         return f'   <Sense id="s{sense.key}-{entry_digits}">{feats}</Sense>\n'

@@ -53,12 +53,13 @@ def derived(
 ) -> Dataset:
     """A new dataset that carries the licence and attribution of every input."""
     inputs = tuple(sorted(inputs, key=lambda one: one.name))
+    credits = (one.attribution or one.title for one in inputs)
     return Dataset(
         name,
         title,
         provenance(method, parameters, inputs=inputs),
         all_of(one.license for one in inputs),
-        " | ".join(dict.fromkeys(one.attribution or one.title for one in inputs)),
+        " | ".join(dict.fromkeys(part for credit in credits for part in credit.split(" | "))),
     )
 
 

@@ -14,7 +14,7 @@ from lmfpub.files import outputs
 from lmfpub.model import Dataset
 from lmfpub.progress import SILENT, Progress
 from lmfpub.steps.deriving import language_in, pairs_of
-from lmfpub.steps.judging import Trial, inputs_of, no_common_words
+from lmfpub.steps.judging import Trial, no_common_words, sources_of
 from lmfpub.steps.making import collector_paused
 from lmfpub.steps.settings import Names, StrPath, as_path, name_list, workspace_folder
 from lmfpub.text.languages import parse_language, related
@@ -110,7 +110,7 @@ def _of_sets(
         return ({item(*pair[:2]): 1.0, item(*pair[3:5]): 1.0} for pair in pairs)
 
     found = list(groups(judged))
-    inputs, notes = inputs_of(space, judged)
+    inputs, notes = sources_of(space, judged)
     known = {one for group in found for one in group}
     known.update(one for dataset in inputs for group in groups(dataset) for one in group)
     theirs = [

@@ -14,13 +14,15 @@ from lmfpub.induction.sets.merging import AUTO_THRESHOLD, DEFAULT_MAX_WORDS
 from lmfpub.model import Dataset, Pair
 from lmfpub.progress import SILENT, Progress
 from lmfpub.steps.deriving import derived, input_warnings, inputs_for, pairs_of
+from lmfpub.steps.inducing import hub_warnings
 from lmfpub.steps.making import Report, collector_paused
 from lmfpub.steps.settings import Names, StrPath, workspace_folder
-from lmfpub.text.languages import english_name, parse_optional, primary
+from lmfpub.text.languages import covers, english_name, parse_optional, primary
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import checked_name, open_workspace
 
 _METHODS = ("auto", "lim")
+_REGIONAL = re.compile(r"[a-z]+(-[A-Z]{2}|-\d{3})?")
 
 
 def sets(
@@ -56,6 +58,11 @@ def sets(
     with open_workspace(folder) as space, collector_paused():
         given = inputs_for(space, datasets, name, replace=replace)
         earlier, induced, dictionaries = _by_kind(given)
+        if pivot and (earlier or induced):
+            raise InputError(
+                f"The sets begin with {(earlier or induced)[0].name}, so there is no pivot to "
+                "choose. Leave out --pivot."
+            )
         tags = _common_tags(dictionaries, [*earlier, *induced])
         pairs = _retagged(pairs_of(space, dictionaries, progress), tags)
         lexicon = Lexicon(pairs, chosen, max_words, progress)
@@ -73,20 +80,25 @@ def sets(
             f"There is nothing to add to {earlier[0].name}. Give a dictionary between a new "
             f"language and one of {', '.join(lexicon.languages)} that has words of these sets."
         )
+    scoring = {"method": method, **chosen.parameters} if lexicon.has_scored else {}
     dataset = derived(
         name,
         writable(title or "")
         or f"{'-'.join(map(english_name, lexicon.languages))} translation sets",
         "sets",
-        {"method": method, "pivot": pivot, **chosen.parameters, "max_words": max_words},
+        {"threshold": threshold, **scoring, "pivot": pivot, "max_words": max_words},
         [*earlier, *used],
     )
     warnings = input_warnings(dataset, given, "it gave no triple that fits the sets")
+    warnings += hub_warnings(lexicon.hubs)
+    if method != "auto" and not lexicon.has_scored:
+        warnings.append(f"--method {method} was not used: no dictionary gave triples to score.")
+    notes = [f"{old} was taken as {new}." for old, new in sorted(tags.items()) if old != new]
     progress.start("Storing sets")
     with open_workspace(folder, write=True) as space:
         dataset = replaced(dataset, languages=tuple(lexicon.languages))
         dataset = space.save_sets(found, dataset, replace=replace)
-    return Report(dataset, tuple(lexicon.notes), tuple(warnings))
+    return Report(dataset, (*notes, *lexicon.notes), tuple(warnings))
 
 
 def _by_kind(given: Sequence[Dataset]) -> tuple[list[Dataset], list[Dataset], list[Dataset]]:
@@ -102,18 +114,32 @@ def _by_kind(given: Sequence[Dataset]) -> tuple[list[Dataset], list[Dataset], li
 
 
 def _common_tags(dictionaries: Sequence[Dataset], others: Sequence[Dataset]) -> dict[str, str]:
-    """One tag for a language's regional varieties, so that en-GB and en-US dictionaries meet."""
+    """One tag for the varieties of a language, so that en-GB and en-US dictionaries meet.
+
+    Scripts and dialects stay languages of their own if the dictionaries link them anyway.
+    """
+    linked: list[set[str]] = []
+    for tags in ({*one.languages} for one in dictionaries):
+        apart = [group for group in linked if not group & tags]
+        linked = [*apart, tags.union(*(group for group in linked if group & tags))]
     varieties: dict[str, set[str]] = defaultdict(set)
-    for tag in (tag for one in dictionaries for tag in one.languages):
-        if re.fullmatch(r"[a-z]+(-[A-Z]{2}|-\d{3})?", tag):
-            varieties[primary(tag)].add(tag)
-    settled = {primary(tag): tag for one in reversed(others) for tag in one.languages}
-    return {
-        tag: settled.get(language) or (language if len(tags) > 1 else tag)
-        for language, tags in varieties.items()
-        if not any(len(tags & {*one.languages}) > 1 for one in dictionaries)
-        for tag in tags
-    }
+    for tag in set().union(*linked):
+        varieties[primary(tag)].add(tag)
+    settled = [tag for one in others for tag in one.languages]
+    common = {}
+    for language, tags in varieties.items():
+        if any(len(tags & group) > 1 for group in linked):
+            tags = {tag for tag in tags if _REGIONAL.fullmatch(tag)}
+        if not any(len(tags & {*one.languages}) > 1 for one in dictionaries):
+            for tag in tags - {*settled}:
+                usual = (one for one in settled if _are_one_language(one, tag))
+                common[tag] = next(usual, language if len(tags) > 1 else tag)
+    return common
+
+
+def _are_one_language(one: str, other: str) -> bool:
+    regional = _REGIONAL.fullmatch(one) and _REGIONAL.fullmatch(other)
+    return primary(one) == primary(other) and bool(regional or covers(one, other))
 
 
 def _retagged(pairs: Iterable[Pair], tags: Mapping[str, str]) -> list[Pair]:

@@ -5,14 +5,14 @@ from itertools import chain, islice
 
 from lmfpub.errors import InputError
 from lmfpub.induction.pivot.findings import as_entries
-from lmfpub.induction.pivot.graph import MOST_PAIRS_THROUGH_A_PIVOT, build_graph
+from lmfpub.induction.pivot.graph import MOST_PAIRS_THROUGH_A_PIVOT, PivotGraph, build_graph
 from lmfpub.induction.pivot.methods import Method, choose_method
-from lmfpub.model import Text
+from lmfpub.model import Dataset, Text
 from lmfpub.progress import SILENT, Progress
 from lmfpub.steps.deriving import derived, input_warnings, inputs_for, language_in, pairs_of
 from lmfpub.steps.making import Report, collector_paused
 from lmfpub.steps.settings import Names, StrPath, workspace_folder
-from lmfpub.text.languages import english_name, parse_language
+from lmfpub.text.languages import english_name, parse_language, primary
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import checked_name, open_workspace
 
@@ -78,7 +78,7 @@ def induce(
     with collector_paused():
         # The slow methods have just one part, so others need not wait for them to write.
         first = [*islice(parts, 1)]
-        warnings += _hub_warnings(first[0].graph.hubs if first else ()) or _hub_warnings(graph.hubs)
+        warnings += hub_warnings(first[0].graph.hubs if first else ()) or hub_warnings(graph.hubs)
         with open_workspace(folder, write=True) as space:
             writer, best = space.new_dataset(name, replace=replace), 0.0
             progress.start("Storing pairs")
@@ -86,11 +86,22 @@ def induce(
                 writer.add(as_entries(part, chosen.threshold))
                 best = max(best, part.pairs.scores.max(initial=0))
             if writer.is_empty:
-                raise _nothing_found(chosen, best, warnings)
-            return Report(space.save(writer, dataset), first[0].notes, tuple(warnings))
+                raise _nothing_found(chosen, best, graph.has_doubts, warnings)
+            notes = (*_variety_notes(dataset, graph), *first[0].notes)
+            return Report(space.save(writer, dataset), notes, tuple(warnings))
 
 
-def _hub_warnings(hubs: Collection[Text]) -> list[str]:
+def _variety_notes(dataset: Dataset, graph: PivotGraph) -> list[str]:
+    tags = {tag for one in dataset.provenance.inputs for tag in one.languages}
+    tags -= {graph.source.language, graph.target.language, *graph.pivot_languages}
+    return [
+        f"{tag} was taken as {primary(tag)}."
+        for tag in sorted(tags)
+        if primary(tag) in graph.pivot_languages
+    ]
+
+
+def hub_warnings(hubs: Collection[Text]) -> list[str]:
     if not hubs:
         return []
     return [
@@ -99,7 +110,9 @@ def _hub_warnings(hubs: Collection[Text]) -> list[str]:
     ]
 
 
-def _nothing_found(method: Method, best: float, warnings: Iterable[str]) -> InputError:
+def _nothing_found(
+    method: Method, best: float, doubtful: bool, warnings: Iterable[str]
+) -> InputError:
     if best:
         message = (
             f"No pair reached the threshold of {method.threshold:.4g}; the best has {best:.4g}. "
@@ -107,8 +120,10 @@ def _nothing_found(method: Method, best: float, warnings: Iterable[str]) -> Inpu
         )
     elif "cognate_threshold" in method.parameters:
         message = "No pair costs less than the --cognate-threshold. Try a higher one."
-    elif method.name == "lim":
+    elif method.name == "lim" and not doubtful:
         message = "No path joins two words of one part of speech. Try --method auto."
-    else:
+    elif not doubtful:
         message = "No pair was found."
+    else:
+        message = "Every path has a link with a confidence of 0."
     return InputError(" ".join([message, *warnings]))

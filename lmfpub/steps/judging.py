@@ -42,7 +42,7 @@ class Trial:
         self._graphs: dict[str, PivotGraph] = {}
         self._golds, self._ours = golds, self._stored(dataset)
         self._whole = self._gold = Gold.of(pairs_of(space, golds, progress), *languages)
-        inputs, self._notes = inputs_of(space, dataset)
+        inputs, self._notes = sources_of(space, dataset)
         if inputs:
             self._gold = self._whole.within(*self._vocabulary(inputs))
         if not self._gold.pairs:
@@ -142,17 +142,10 @@ class Trial:
         return counts, Tuning(one.name, one.method.name, settings, total(counts), folds)
 
     def _graph(self, dataset: Dataset) -> PivotGraph:
-        inputs, _ = inputs_of(self._space, dataset)
-        if not inputs:
-            names = " and ".join(one.name for one in dataset.provenance.inputs)
-            raise InputError(
-                f"This runs a method on the inputs of {dataset.name}, but "
-                + (
-                    f"{names} are no longer as they were. Induce it again."
-                    if names
-                    else "it has none."
-                )
-            )
+        inputs = dataset.provenance.inputs
+        if (gone := _changed(self._space, inputs)) or not inputs:
+            why = f"{gone} has been removed or changed. Induce it again" if gone else "it has none"
+            raise InputError(f"This runs a method on the inputs of {dataset.name}, but {why}.")
         key = ",".join(one.name for one in inputs)
         if key not in self._graphs:
             pairs = pairs_of(self._space, inputs, self._progress)
@@ -160,15 +153,20 @@ class Trial:
         return self._graphs[key]
 
 
-def inputs_of(space: Workspace, dataset: Dataset) -> tuple[Sequence[Dataset], list[str]]:
-    """The dataset's inputs; or none and a note, if they are not all in the workspace unchanged."""
-    inputs, present = dataset.provenance.inputs, [*map(_undated, space.datasets())]
-    if gone := [one.name for one in inputs if _undated(one) not in present]:
+def sources_of(space: Workspace, dataset: Dataset) -> tuple[Sequence[Dataset], list[str]]:
+    """The imported datasets that it was made from; or none and a note, if any has changed."""
+    sources = dataset.sources if dataset.provenance.inputs else ()
+    if gone := _changed(space, sources):
         return (), [
-            f"Recall is over all of the gold, since {', '.join(gone)} has been removed or "
-            "changed, and it is no longer known which words could have been found."
+            f"Recall is over all of the gold, since {gone} has been removed or changed, and it is "
+            "no longer known which words could have been found."
         ]
-    return inputs, []
+    return sources, []
+
+
+def _changed(space: Workspace, datasets: Sequence[Dataset]) -> str:
+    present = [*map(_undated, space.datasets())]
+    return ", ".join(one.name for one in datasets if _undated(one) not in present)
 
 
 def _undated(dataset: Dataset) -> object:

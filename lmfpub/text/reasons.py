@@ -28,6 +28,7 @@ SENTENCES = {
     "partial-matches": ("pivot words match in part", ""),
     "unmatched-pivots": ("", "some of their pivot words are not shared"),
     "best-score": ("", "the headword's best candidate scores {value:.2f}"),
+    "doubtful-links": ("", "in the inputs, its best path has a confidence of only {value:.2f}"),
     "cognate": ("chosen as a one-to-one cognate pair", ""),
     "symmetric": ("each has every pivot word of the other that both dictionaries know", ""),
     "cognate-synonym": ("it has {value:.0%} of the pivot words of the cognate pair {about}", ""),
@@ -43,7 +44,7 @@ SENTENCES = {
 
 def sentences(evidence: Evidence) -> Iterator[tuple[bool, str]]:
     """Each reason, with whether it supports the pair. Those that do come first."""
-    if not evidence.reasons:
+    if all(reason.kind == "doubtful-links" for reason in evidence.reasons):
         yield from _of_counts(evidence)
     for reason in sorted(evidence.reasons, key=lambda one: one.weight < 0):
         template = SENTENCES.get(reason.kind, ("", ""))[reason.weight < 0] or reason.kind
@@ -51,7 +52,7 @@ def sentences(evidence: Evidence) -> Iterator[tuple[bool, str]]:
 
 
 def _of_counts(evidence: Evidence) -> Iterator[tuple[bool, str]]:
-    """OTIC goes by the numbers of pivots alone, so it stores no reasons."""
+    """OTIC goes by the numbers of pivots alone, so it stores no reasons about them."""
     shared, both = 2 * len(evidence.pivots), evidence.source_pivots + evidence.target_pivots
     if shared and both:
         yield True, SENTENCES["pivots"][0].format(value=shared / both)

@@ -8,16 +8,17 @@ from typing import Any
 
 from msgspec import json
 
-from lmfpub.model import Entry, Member, Sense, Translation, TranslationSet
+from lmfpub.model import Entry, Sense, Translation
 from lmfpub.workspace.rows import SenseDetails, TranslationDetails, WordDetails
+from lmfpub.workspace.sets import Memberships
 
 _NO_SENSE, _NO_TRANSLATION = SenseDetails(), TranslationDetails()
 _sense_details = json.Decoder(SenseDetails).decode
 _translation_details = json.Decoder(TranslationDetails).decode
 
-# Each translation comes twice: under its headword, and in reverse under its target. A member of
-# a set comes with every member of that set, and its surest set comes first. Datasets are sorted by
-# name, not by id, so that the order of import does not show in the output.
+# Each translation comes twice: under its headword, and in reverse under its target. Of a word's
+# translation sets, the surest comes first. Datasets are sorted by name, not by id, so that the
+# order of import does not show in the output.
 _ROWS = """
     SELECT s.language, s.lemma, s.pos, 0 AS role, d.name, s.id, t.position, s.key, s.details,
            t.language, t.lemma, t.pos, t.confidence, t.details
@@ -33,15 +34,14 @@ _ROWS = """
     CROSS JOIN dataset d ON d.id = s.dataset
     WHERE t.confidence >= :least AND {targets}
     UNION ALL
-    SELECT s.language, s.lemma, s.pos, 2, d.name, -s.score, s.key, NULL, NULL,
-           t.language, t.lemma, t.pos, t.score, t.position
+    SELECT s.language, s.lemma, s.pos, 2, d.name, -s.score, s.key, s.dataset, NULL,
+           NULL, NULL, NULL, NULL, NULL
     FROM member s
     CROSS JOIN dataset d ON d.id = s.dataset
-    CROSS JOIN member t ON t.dataset = s.dataset AND t.key = s.key AND t.score >= :least
     WHERE s.score >= :least AND {headwords}
     ORDER BY 1, 2, 3, 4, 5, 6, 7
 """
-_WORD, _SENSE, _SET = itemgetter(0, 1, 2), itemgetter(3, 5), itemgetter(4, 6)
+_WORD, _SENSE = itemgetter(0, 1, 2), itemgetter(3, 5)
 _HEADWORD, _TARGET = 0, 1
 
 
@@ -60,6 +60,7 @@ def read_entries(
     """
     query = _ROWS.format(headwords=headwords, targets=targets)
     rows = connection.execute(query, {**parameters, "least": min_confidence})
+    memberships = Memberships(connection, min_confidence)
     for (language, lemma, pos), rows_of_word in groupby(rows, _WORD):
         senses: list[Sense] = []
         about: list[WordDetails] = []
@@ -70,8 +71,8 @@ def read_entries(
             elif role == _HEADWORD:
                 stands_alone |= _add_sense(list(rows_of_sense), senses, about)
             else:
-                for _, rows_of_set in groupby(rows_of_sense, _SET):
-                    _add_membership(list(rows_of_set), senses)
+                for row in rows_of_sense:
+                    senses += memberships.senses(language, -row[5], row[7], row[6])
         if senses or stands_alone:
             said = about[0] if len(about) == 1 else _merged(about)
             yield Entry(
@@ -108,21 +109,6 @@ def _add_reverse_sense(row: Any, senses: list[Sense], about: list[WordDetails]) 
         about.append(said := _translation_details(text))
     back = Translation(Entry(language, lemma, pos), confidence, (), said.evidence)
     senses.append(Sense((back,), (), (), said.labels, dataset, f"{key:016x}", reverse=True))
-
-
-def _add_membership(rows: list[Any], senses: list[Sense]) -> None:
-    language, _, _, _, dataset, _, key = rows[0][:7]
-    members = tuple([Member(*row[9:13]) for row in sorted(rows, key=itemgetter(13))])
-    found, score = TranslationSet(members, dataset, f"{key:016x}"), -rows[0][5]
-    translations = [
-        Translation(Entry(other.language, other.lemma, other.pos), min(score, other.score))
-        for other in found.members
-        if other.language != language
-    ]
-    if translations:
-        senses.append(
-            Sense(tuple(translations), dataset=dataset, key=found.key, translation_set=found)
-        )
 
 
 def _merged(about: list[WordDetails]) -> WordDetails:

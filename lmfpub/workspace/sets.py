@@ -3,6 +3,7 @@
 import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter, itemgetter
 
@@ -10,7 +11,7 @@ from msgspec import json
 from msgspec.structs import replace
 from xxhash import xxh3_64_intdigest
 
-from lmfpub.model import Dataset, Member, TranslationSet
+from lmfpub.model import Dataset, Entry, Member, Sense, Translation, TranslationSet
 from lmfpub.text.normalizing import fold
 
 _MEMBERS = """
@@ -22,6 +23,7 @@ _MEMBERS = """
 """
 # A set begins with three languages. Those added later do not change its key.
 _LANGUAGES_IN_A_KEY = 3
+_SETS_REMEMBERED = 20_000
 
 
 def write_sets(
@@ -56,7 +58,7 @@ def write_sets(
 def read_sets(
     connection: sqlite3.Connection,
     condition: str,
-    parameters: Mapping[str, str],
+    parameters: Mapping[str, str | int],
     min_confidence: float,
 ) -> Iterator[TranslationSet]:
     """The sets whose members, `s`, meet an SQL condition.
@@ -69,6 +71,43 @@ def read_sets(
         members = tuple([Member(*row[2:]) for row in rows_of_set])
         if members[0].language != members[-1].language:
             yield TranslationSet(members, dataset, f"{key:016x}")
+
+
+class Memberships:
+    """Makes a word's place in a set one of its senses. A large set is read only once."""
+
+    def __init__(self, connection: sqlite3.Connection, min_confidence: float) -> None:
+        self._connection, self._least = connection, min_confidence
+        self._read = lru_cache(_SETS_REMEMBERED)(self._set)
+
+    def senses(self, language: str, score: float, dataset_id: int, key: int) -> list[Sense]:
+        """One sense, or none if too little of the set reaches the least confidence."""
+        found, by_language = self._read(dataset_id, key)
+        if found is None:
+            return []
+        translations = [
+            Translation(Entry(other.language, other.lemma, other.pos), min(score, other.score))
+            for tag, members in by_language.items()
+            if tag != language
+            for other in members
+        ]
+        return [
+            Sense(
+                tuple(translations),
+                dataset=found.dataset,
+                key=found.key,
+                translation_set=found,
+                score=score,
+            )
+        ]
+
+    def _set(
+        self, dataset_id: int, key: int
+    ) -> tuple[TranslationSet | None, dict[str, list[Member]]]:
+        condition, chosen = "d.id = :dataset AND s.key = :key", {"dataset": dataset_id, "key": key}
+        found = next(read_sets(self._connection, condition, chosen, self._least), None)
+        groups = groupby(found.members if found else (), attrgetter("language"))
+        return found, {language: list(members) for language, members in groups}
 
 
 def _new_key(dataset: str, members: tuple[Member, ...], taken: set[int]) -> int:

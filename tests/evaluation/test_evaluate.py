@@ -256,3 +256,14 @@ class TestOnRealData:
         assert other.tuning.held_out.f1 == pytest.approx(0.72, abs=0.01)
         assert other.groups == 15
         assert other.differences[2].p < 0.001
+
+
+def test_a_threshold_on_the_way_does_not_shrink_what_could_be_found():
+    names = (
+        dictionary("es", "en", {"perro": "dog", "gato": "cat, a, b"}),
+        dictionary("en", "pt", {"dog": "cão", "cat": "gato"}),
+    )
+    gold = dictionary("pt", "es", {"cão": "perro", "gato": "gato"})
+    lmfpub.induce(names, source="es", target="pt", method="otic", threshold=0.9)
+    lmfpub.sets("es-pt")
+    assert lmfpub.evaluate("sets", gold=gold).scores.recall == 1 / 2

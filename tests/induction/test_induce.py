@@ -156,3 +156,13 @@ def test_every_pair_has_reasons_that_can_be_put_into_words(method, demo):
             assert evidence.pivots or evidence.spelling_only
             assert all(SENTENCES[one.kind][one.weight < 0] for one in evidence.reasons)
             assert list(sentences(evidence))
+
+
+@pytest.mark.parametrize("method", ["auto", "otic", "lim"])
+def test_a_doubtful_link_is_the_one_reason_against_a_perfect_match(method):
+    add("one", "es", "en", [("gato", "cat", 0.1)])
+    add("two", "en", "pt", [("cat", "gato")])
+    induced("one", "two", method=method, threshold=0)
+    evidence = lmfpub.lookup("gato", source="es", target="pt")[0].translations[0].evidence
+    against = [text for supports, text in sentences(evidence) if not supports]
+    assert against == ["in the inputs, its best path has a confidence of only 0.10"]

@@ -50,7 +50,7 @@ def test_figure_5_french_joins_the_set(garang, way):
         "a dictionary later": ["three", french],
         "triples later": ["three", "fr-ms"],
     }
-    report = lmfpub.sets(inputs[way], method="lim")
+    report = lmfpub.sets(inputs[way], method="auto" if way == "triples later" else "lim")
     assert sets_of("garang") == [
         {"garang", "bengkeng", "ferocious", "fierce", "凶猛", "cruel", "féroce"}
     ]
@@ -246,3 +246,49 @@ def test_mistakes_make_nothing(garang, names, options, message):
     with pytest.raises(lmfpub.InputError, match=message):
         lmfpub.sets(names, **options)
     assert "sets" not in [one.name for one in lmfpub.list()]
+
+
+def test_further_dictionaries_of_the_older_languages_do_not_hide_the_sets(garang):
+    lmfpub.sets(garang, method="lim", name="three")
+    more = add("more", "ms", "en", [("kucing", "cat")]), add("most", "zh", "en", [("狗", "dog")])
+    french = dictionary("fr", "en", {"féroce": "fierce"})
+    lmfpub.sets(["three", french, *(one.dataset.name for one in more)], method="lim")
+    assert "féroce" in sets_of("garang")[0]
+
+
+def test_a_doubtful_direct_pair_confirms_nothing():
+    names = dictionary("es", "en", {"perro": "dog, a, b"}), dictionary("pt", "en", {"cão": "dog"})
+    add("direct", "es", "pt", [("perro", "cão", 0.01)])
+    lmfpub.sets([*names, "direct"], method="lim", pivot="en")
+    assert {row[2] for row in table("sets")} == {"0.500000"}
+
+
+def test_scripts_meet_as_a_pivot_and_dialects_stay_apart_as_outer_languages():
+    scripts = dictionary("ja", "zh-Hans", {"犬": "狗"}), dictionary("zh-Hant", "ko", {"狗": "개"})
+    report = lmfpub.induce(scripts, source="ja", target="ko")
+    assert report.notes == ("zh-Hans was taken as zh.", "zh-Hant was taken as zh.")
+    for number, names in enumerate((scripts, ("ja-ko", *scripts))):
+        assert lmfpub.sets(names, name=f"s{number}").dataset.languages == ("ja", "zh", "ko")
+    dialects = (
+        dictionary("ms-x-riau", "id", {"ikan": "ikan"}),
+        dictionary("ms-x-jambi", "id", {"iwak": "ikan"}),
+    )
+    assert lmfpub.sets(dialects).dataset.languages == ("ms-x-jambi", "id", "ms-x-riau")
+
+
+def test_a_placeholder_pivot_makes_no_set_even_of_look_alikes():
+    words = [f"{a}{b}{c}ismo" for a in "bcdfghjk" for b in "aeiouyw" for c in "lmnprst"]
+    add("one", "es", "en", [("perro", "dog"), *((word, "?") for word in words)])
+    add("two", "pt", "en", [("cão", "dog"), *((word, "?") for word in words)])
+    report = lmfpub.sets(["one", "two"])
+    assert report.dataset.sets == 1
+    assert "were not followed: '?'" in report.warnings[0]
+
+
+def test_options_that_do_not_apply_are_neither_ignored_nor_recorded(garang):
+    lmfpub.induce(garang, source="zh", target="ms")
+    with pytest.raises(lmfpub.InputError, match="Leave out --pivot"):
+        lmfpub.sets("zh-ms", pivot="en")
+    report = lmfpub.sets("zh-ms", method="lim", alpha=0.9)
+    assert report.dataset.provenance.parameters == {"max_words": 8}
+    assert "--method lim was not used" in report.warnings[0]

@@ -51,7 +51,7 @@ class Lexicon:
             lines += f"  ontolex:sense {iri}#sense-{sense.key}> ;\n"
             if sense.translation_set:
                 lines += f"  ontolex:evokes <set/{sense.key}> ;\n"
-                nodes += _membership(iri, sense, sense.translation_set.score_of(entry))
+                nodes += _membership(iri, sense)
             else:
                 nodes += _sense(iri, sense, paths)
         for path in translatable:
@@ -79,11 +79,11 @@ def concept(found: TranslationSet) -> str:
     return f"{lines}  skos:inScheme <dataset/{slug(found.dataset)}> .\n\n"
 
 
-def _membership(entry: str, sense: Sense, score: float) -> str:
+def _membership(entry: str, sense: Sense) -> str:
     return (
         f"{entry}#sense-{sense.key}> a ontolex:LexicalSense ;\n"
         f"  ontolex:isLexicalizedSenseOf <set/{sense.key}> ;\n"
-        f"  lexinfo:confidence {decimal(score)} ;\n  ontolex:isSenseOf {entry}> .\n"
+        f"  lexinfo:confidence {decimal(sense.score)} ;\n  ontolex:isSenseOf {entry}> .\n"
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lmfpub.induction.matrices import Floats, Ints, common, pattern, reduce_rows, row_sizes
+from lmfpub.induction.matrices import Floats, Ints, common, only, pattern, reduce_rows, row_sizes
 from lmfpub.induction.pivot.candidates import Candidates
 from lmfpub.induction.pivot.graph import PivotGraph
 from lmfpub.model import Entry, Evidence, Reason, Sense, Text, Translation
@@ -65,13 +65,33 @@ def as_entries(findings: Findings, threshold: float) -> Iterator[Entry]:
                 yield Entry(source.language, source.lemmas[row], source_pos, senses=(sense,))
 
 
+def surest_paths(graph: PivotGraph, pairs: Candidates) -> Floats:
+    """The product of the two confidences on each pair's best path; 1 for a pair with none."""
+    if not graph.has_doubts:
+        return np.ones(len(pairs.sources))
+    source, target = (
+        graph.source,
+        graph.target.with_links(graph.followed[graph.target.links.indices]),
+    )
+    linked = row_sizes(common(source.links, target.links, pairs.sources, pairs.targets)) > 0
+    products = common(source.confidence, target.confidence, pairs.sources, pairs.targets)
+    return np.where(linked, reduce_rows(np.maximum, products), 1)
+
+
+def doubt(graph: PivotGraph, pairs: Candidates) -> Ground:
+    """The reason against a pair whose paths all have a link with a confidence below 1."""
+    surest = surest_paths(graph, pairs)
+    return Ground("doubtful-links", np.log(surest.clip(min=0.01)), surest)
+
+
 def paths(
     graph: PivotGraph, pairs: Candidates
 ) -> Iterator[tuple[tuple[Text, ...], list[tuple[str | None, str | None]]]]:
     """Each pair's shared pivots, and the parts of speech that its two words have on those paths."""
     source, target = graph.source.word_classes, graph.target.word_classes
-    ours = common(source, pattern(target), pairs.sources, pairs.targets)
-    theirs = common(pattern(source), target, pairs.sources, pairs.targets)
+    followed = only(target, graph.followed[target.indices])
+    ours = common(source, pattern(followed), pairs.sources, pairs.targets)
+    theirs = common(pattern(source), followed, pairs.sources, pairs.targets)
     bits = [reduce_rows(np.bitwise_or, side) for side in (ours, theirs)]
     ours.data &= theirs.data
     bits.append(reduce_rows(np.bitwise_or, ours))

@@ -111,6 +111,11 @@ class PivotGraph:
         pairs = self.source.pivot_degrees * self.target.pivot_degrees
         return [self.pivots[at] for at in np.flatnonzero(pairs > MOST_PAIRS_THROUGH_A_PIVOT)]
 
+    @property
+    def has_doubts(self) -> bool:
+        """Whether any link has a confidence below 1."""
+        return any((side.confidence.data < 1).any() for side in (self.source, self.target))
+
     def reversed(self) -> "PivotGraph":
         return replace(self, source=self.target, target=self.source)
 

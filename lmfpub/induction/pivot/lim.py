@@ -16,6 +16,7 @@ from lmfpub.induction.matrices import (
     Matrix,
     blocks,
     cells,
+    dots,
     greatest,
     matrix,
     numbered,
@@ -25,7 +26,7 @@ from lmfpub.induction.matrices import (
     with_values,
 )
 from lmfpub.induction.pivot.candidates import Candidates, shared_pivots
-from lmfpub.induction.pivot.findings import Findings, Ground
+from lmfpub.induction.pivot.findings import Findings, Ground, doubt
 from lmfpub.induction.pivot.graph import PivotGraph
 from lmfpub.induction.pivot.merging import merge_pivots, without_markers
 from lmfpub.text.variants import standard_forms
@@ -153,10 +154,14 @@ def _findings(found: Scored, kept: Ints) -> Findings:
     def grounds(which: Ints) -> list[Ground]:
         at = kept[which]
         score, exact, best = found.pairs.scores[at], found.exact[at], found.best[at]
+        graph, pairs = found.graph, found.pairs.select(at)
+        sizes = graph.source.degrees[pairs.sources] + graph.target.degrees[pairs.targets]
+        share = 2 * dots(graph.source.links, graph.target.links, *pairs[:2]) / sizes
         return [
-            Ground("pivots", exact, exact),
+            Ground("pivots", share, share),
             Ground("partial-matches", (score - exact).clip(min=0)),
-            Ground("unmatched-pivots", score - 1),
+            Ground("unmatched-pivots", np.maximum(share, score) - 1),
+            doubt(graph, pairs),
             Ground("best-score", score - best, best),
         ]
 

@@ -40,9 +40,8 @@ def sweeps(graph: PivotGraph, method: Method) -> Iterator[Sweep]:
     else:
         found = list(method.run(graph))
         scores = np.concatenate([part.pairs.scores for part in found])
-        steps = [0.0] if method.name == "product" else _HUNDREDTHS
         words = _words([(part.graph, *part.pairs[:2]) for part in found])
-        yield Sweep(*words, (({"threshold": step}, scores >= step) for step in steps))
+        yield Sweep(*words, (({"threshold": step}, scores >= step) for step in _HUNDREDTHS))
 
 
 def _constraint(graph: PivotGraph, variant: Variant) -> Iterator[Sweep]:

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from lmfpub.errors import InputError
+from lmfpub.induction.pivot.graph import build_graph
 from lmfpub.induction.pivot.methods import Method
 from lmfpub.induction.sets import triples
 from lmfpub.induction.sets.extending import extend
 from lmfpub.induction.sets.merging import merge
 from lmfpub.induction.sets.triples import Triples
-from lmfpub.model import Member, Pair, TranslationSet
+from lmfpub.model import Member, Pair, Text, TranslationSet
 from lmfpub.progress import Progress
 
 # The languages that every set has. A new language is linked to each of them in turn.
@@ -32,6 +33,10 @@ class Lexicon:
         self.notes: list[str] = []
         self.used: set[str] = set()
         """The names of the datasets that had a part in it."""
+        self.has_scored = False
+        """Whether the method gave any of its triples."""
+        self.hubs: dict[Text, None] = {}
+        self._consulted: set[str] = set()
 
     def continue_from(self, sets: Iterable[TranslationSet], languages: Sequence[str]) -> None:
         self._sets, self.languages = [[*one.members] for one in sets], [*languages]
@@ -40,8 +45,8 @@ class Lexicon:
         """Use each dataset's triples as soon as two of their languages are in the sets."""
         waiting = {name: some for name, some in found.items() if some}
         while name := next((n for n, some in waiting.items() if self._fits(some)), None):
+            self._consulted = {name}
             self._add(waiting.pop(name), f"the triples of {name}")
-            self.used.add(name)
 
     def add_dictionaries(self, pivot: str | None = None) -> None:
         """Begin the sets if there are none, and add every language that is linked to theirs."""
@@ -51,7 +56,9 @@ class Lexicon:
             own = [
                 t._replace(pivots=tuple(p for p in t.pivots if p.language == pivot)) for t in found
             ]
-            self._add([one for one in own if one.pivots], f"the {head}-{pivot}-{tail} triples")
+            self._add(
+                [one for one in own if one.pivots], f"the triples of {head}, {pivot} and {tail}"
+            )
         tried = set(self.languages)
         while self._sets and (new := self._next_language(tried)):
             tried.add(new)
@@ -82,7 +89,10 @@ class Lexicon:
         else:
             self._progress.start("Merging triples")
             self._sets = merge(found, self._max_words)
+            added = len(self._sets)
             self.notes.append(f"The sets begin with {what}: {count:,}.")
+        self.used |= self._consulted if added else set()
+        self._consulted = set()
         present = {member.language for members in self._sets for member in members}
         self.languages += [one for one in _languages(found) if one in present - {*self.languages}]
 
@@ -97,7 +107,7 @@ class Lexicon:
             if one & other and (pivot is None or pivot in one & other)
         }
         if not chains:
-            have = ", ".join("-".join(sorted(link)) for link in links) or "none"
+            have = ", ".join(" with ".join(sorted(link)) for link in links) or "none"
             raise InputError(
                 f"Sets begin with two dictionaries that have {pivot or 'a language'} in common, "
                 f"such as A-{pivot or 'B'} and {pivot or 'B'}-C. Those given are: {have}."
@@ -113,16 +123,15 @@ class Lexicon:
         return max(sorted(linked), key=linked.__getitem__, default=None)
 
     def _triples_of(self, new: str) -> Iterator[Triples]:
-        """Line 1 of Algorithm 2. Where no dictionary links two older languages, the sets do."""
+        """Line 1 of Algorithm 2. The sets themselves are a dictionary of the older languages."""
         pivots = {one for one in self.languages if frozenset((new, one)) in self._sizes}
         for tail in self.languages[:_CORE]:
-            unlinked = {one for one in pivots - {tail} if frozenset((one, tail)) not in self._sizes}
             pairs = [pair for pair in self._pairs if {pair[0], pair[3]} <= {new, tail, *pivots}]
             pairs += [
                 Pair(one.language, one.lemma, one.pos, tail, other.lemma, other.pos, 1.0, "")
                 for members in self._sets
                 for one in members
-                if one.language in unlinked
+                if one.language in pivots and one.language != tail
                 for other in members
                 if other.language == tail
             ]
@@ -134,9 +143,12 @@ class Lexicon:
 
     def _induced(self, head: str, tail: str, pairs: Sequence[Pair]) -> list[Triples]:
         self._progress.start(f"Scoring {head}-{tail} triples")
-        found = [*triples.induced(pairs, head, tail, self._method, self.parts_of_speech)]
+        graph = build_graph(pairs, head, tail)
+        self.hubs |= dict.fromkeys(graph.hubs)
+        found = [*triples.induced(graph, pairs, self._method, self.parts_of_speech)]
         languages = {*_languages(found)}
-        self.used |= {
+        self.has_scored |= bool(found)
+        self._consulted |= {
             pair.dataset for pair in pairs if pair[0] in languages and pair[3] in languages
         }
         return found

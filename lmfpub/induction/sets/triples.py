@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from lmfpub.induction.pivot.findings import paths
-from lmfpub.induction.pivot.graph import build_graph
+from lmfpub.induction.pivot.graph import PivotGraph
 from lmfpub.induction.pivot.methods import Method
 from lmfpub.model import Entry, Pair, Text, Word
 
@@ -31,29 +33,32 @@ def parts_of_speech(pairs: Iterable[Pair]) -> PartsOfSpeech:
 
 
 def induced(
-    pairs: Collection[Pair], head: str, tail: str, method: Method, known: PartsOfSpeech
+    whole: PivotGraph, pairs: Collection[Pair], method: Method, known: PartsOfSpeech
 ) -> Iterator[Triples]:
     """The triples that a method keeps.
 
-    Where a dictionary has the head and the tail as a pair, they score 1, as the paper's ready-made
-    French triples do.
+    Where a dictionary has the head and the tail as a pair, they score at least its confidence:
+    usually 1, as the paper's ready-made French triples do.
     """
-    attested = {(p.source, p.target) for p in pairs if (p[0], p[3]) == (head, tail)}
-    attested |= {(p.target, p.source) for p in pairs if (p[0], p[3]) == (tail, head)}
-    for findings in method.run(build_graph(pairs, head, tail)):
+    head, tail = whole.source.language, whole.target.language
+    attested: dict[tuple[str, str], float] = {}
+    for pair in (one for one in pairs if one[0] in (head, tail) and one[3] in (head, tail)):
+        words = (pair.source, pair.target) if pair[0] == head else (pair.target, pair.source)
+        attested[words] = max(pair.confidence, attested.get(words, 0))
+    for findings in method.run(whole):
         graph, found = findings.graph, findings.pairs
         heads = [graph.source.lemmas[row] for row in found.sources.tolist()]
         tails = [graph.target.lemmas[row] for row in found.targets.tolist()]
-        scores = found.scores.copy()
-        scores[[pair in attested for pair in zip(heads, tails, strict=True)]] = 1
+        listed = [attested.get(words, 0) for words in zip(heads, tails, strict=True)]
+        scores = np.maximum(found.scores, listed)
         (kept,) = (scores >= method.threshold).nonzero()
         for at, (pivots, classes) in zip(
             kept.tolist(), paths(graph, found.select(kept)), strict=True
         ):
             for head_pos, tail_pos in classes:
                 ends = Word(head, heads[at], head_pos), Word(tail, tails[at], tail_pos)
-                if words := _pivot_words(pivots, head_pos, tail_pos, known):
-                    yield Triples(ends[0], words, ends[1], float(scores[at]))
+                if between := _pivot_words(pivots, head_pos, tail_pos, known):
+                    yield Triples(ends[0], between, ends[1], float(scores[at]))
 
 
 def recorded(entries: Iterable[Entry], known: PartsOfSpeech) -> Iterator[Triples]:

@@ -6,17 +6,14 @@ also what the first made of all the other pairs.
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from lmfpub.induction.matrices import Floats, common, reduce_rows
 from lmfpub.induction.pivot.candidates import Candidates
-from lmfpub.induction.pivot.findings import Findings
+from lmfpub.induction.pivot.findings import Findings, doubt, surest_paths
 from lmfpub.induction.pivot.graph import PivotGraph
 from lmfpub.induction.pivot.ranker.context import in_context
 from lmfpub.induction.pivot.ranker.explaining import Explainer
 from lmfpub.induction.pivot.ranker.features import measure
 from lmfpub.induction.pivot.ranker.network import Model, shipped
-from lmfpub.induction.pivot.ranker.survey import Survey, take_survey
+from lmfpub.induction.pivot.ranker.survey import take_survey
 
 # A pair raises the expected F1 if its probability is above half of F1, which is typically two
 # thirds.
@@ -28,19 +25,12 @@ def rank(graph: PivotGraph, model: Model | None = None) -> Iterator[Findings]:
     model, found = model or shipped(), take_survey(graph)
     features = measure(found)
     features |= in_context(found, model.first.probabilities(features))
-    confidences = (model.second.probabilities(features) * _surest_paths(found)).round(4)
     ends = [words.rows[words.of_pair] for words in (found.source, found.target)]
     seen, swapped = found.graph, found.graph.source.language != graph.source.language
     if swapped:
         seen, ends = seen.reversed(), ends[::-1]
-    explainer = Explainer(found, features, model.second, confidences, swapped=swapped)
-    yield Findings(seen, Candidates(ends[0], ends[1], confidences), explainer.grounds)
-
-
-def _surest_paths(found: Survey) -> Floats:
-    """The model takes the inputs as true. A pair is no surer than the best of its paths."""
-    source, target = found.graph.source.confidence, found.graph.target.confidence
-    if source.data.min() == target.data.min() == 1:
-        return np.ones(1)
-    ends = (words.rows[words.of_pair] for words in (found.source, found.target))
-    return np.where(found.has_path, reduce_rows(np.maximum, common(source, target, *ends)), 1)
+    pairs = Candidates(ends[0], ends[1], model.second.probabilities(features))
+    # The model takes the inputs as true. A pair is no surer than the best of its paths.
+    pairs = pairs._replace(scores=(pairs.scores * surest_paths(seen, pairs)).round(4))
+    explainer = Explainer(found, features, model.second, pairs.scores, swapped=swapped)
+    yield Findings(seen, pairs, lambda at: [*explainer.grounds(at), doubt(seen, pairs.select(at))])

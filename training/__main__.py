@@ -1,90 +1,33 @@
-"""`python -m training [FILE]` trains the model, and writes it into the package or to FILE.
+"""`python -m training [NAME...]` trains the named models, or all, and writes them into the package.
 
 It needs Debian's `apt-get`, `dpkg` and `lt-print` (package lttoolbox-dev). It downloads the
-dictionaries that `triples.txt` names into `build/training`.
+packages that it learns from into `build/training`.
 """
 
 import os
 
-# The processes below use the cores, and sums then come out the same on any number of them.
+# Processes use the cores, and sums then come out the same on any number of them.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
-import pickle
 import shutil
 import sys
 from dataclasses import asdict
-from multiprocessing import Pool
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 from msgspec import json
 
-from lmfpub.errors import InputError
-from lmfpub.induction.pivot import ranker
-from lmfpub.induction.pivot.ranker.context import in_context
-from lmfpub.induction.pivot.ranker.features import measure
-from lmfpub.induction.pivot.ranker.network import Model, Network
-from lmfpub.induction.pivot.ranker.survey import take_survey
-from training import dictionaries
-from training.fitting import Examples, fit
-from training.triples import labels, triples, word_lists
+from lmfpub.resources import bundled
+from training import pivot
 
-# Each triple counts alike, however large it is. Its word lists add about a quarter to that.
-EXAMPLES_FROM_A_TRIPLE, EXAMPLES_FROM_A_WORD_LIST = 16_000, 400
-FIRST_LAYERS, SECOND_LAYERS = (32, 16), (96, 48)
-
-
-def first_examples(number: int, scratch: Path) -> list[Examples]:
-    """Draw pairs that the gold can judge, and put by what the second network will need."""
-    triple, random = triples()[number], np.random.default_rng(number)
-    whole = triple.graph()
-    gold, cases = triple.truth(), []
-    reachable = gold.within(whole.source.lemmas, whole.target.lemmas)
-    for graph in (whole, *word_lists(whole, reachable, random)):
-        try:
-            found = take_survey(graph)
-        except InputError:
-            continue
-        judged, right = labels(found, triple.source, gold, reachable, random)
-        if graph is whole:
-            drawn = np.resize(random.permutation(np.flatnonzero(judged)), EXAMPLES_FROM_A_TRIPLE)
-        else:
-            drawn = random.permutation(np.flatnonzero(judged))[:EXAMPLES_FROM_A_WORD_LIST]
-        cases.append((found, measure(found), drawn, right[drawn]))
-    (scratch / str(number)).write_bytes(pickle.dumps(cases))
-    return [_drawn(features, drawn, right) for _, features, drawn, right in cases]
-
-
-def second_examples(number: int, scratch: Path, first: Network) -> list[Examples]:
-    return [
-        _drawn(features | in_context(found, first.probabilities(features)), drawn, right)
-        for found, features, drawn, right in pickle.loads((scratch / str(number)).read_bytes())
-    ]
-
-
-def _drawn(features: dict, drawn: np.ndarray, right: np.ndarray) -> Examples:
-    return Examples({name: values[drawn] for name, values in features.items()}, right)
-
-
-def train() -> Model:
-    numbers = range(len(triples()))
-    packages = sorted({name for triple in triples() for name in triple.inputs + triple.gold})
-    with Pool() as pool, TemporaryDirectory() as folder:
-        print(f"Fetching {len(packages)} dictionaries", flush=True)
-        pool.map(dictionaries.fetch, packages, 1)
-        print(f"Training the first network on {len(numbers)} triples", flush=True)
-        drawn = pool.starmap(first_examples, [(n, Path(folder)) for n in numbers], 1)
-        first = fit([one for some in drawn for one in some], FIRST_LAYERS)
-        print("Training the second network", flush=True)
-        drawn = pool.starmap(second_examples, [(n, Path(folder), first) for n in numbers], 1)
-        return Model(first, fit([one for some in drawn for one in some], SECOND_LAYERS))
-
+MODELS = {"induce": (pivot.train, "induction/pivot/ranker")}
 
 if __name__ == "__main__":
     if missing := [tool for tool in ("apt-get", "dpkg", "lt-print") if not shutil.which(tool)]:
         sys.exit(f"{', '.join(missing)} not found.\n{__doc__}")
-    output = Path(sys.argv[1]) if sys.argv[1:] else Path(ranker.__file__).with_name("model.json")
-    stored = {name: asdict(network) for name, network in train()._asdict().items()}
-    output.write_bytes(json.encode(stored, enc_hook=np.ndarray.tolist) + b"\n")
-    print(f"Wrote {output}")
+    if not set(sys.argv[1:]) <= set(MODELS):
+        sys.exit(f"The models are: {', '.join(MODELS)}")
+    for train, package in map(MODELS.get, sys.argv[1:] or MODELS):
+        stored = {name: asdict(network) for name, network in train().items()}
+        output = bundled(package) / "model.json"
+        output.write_bytes(json.encode(stored, enc_hook=np.ndarray.tolist) + b"\n")
+        print(f"Wrote {output}")

@@ -9,8 +9,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPClassifier
 
 from lmfpub.induction.matrices import Mask
-from lmfpub.induction.pivot.ranker.features import Features
-from lmfpub.induction.pivot.ranker.network import Network
+from lmfpub.induction.network import Features, Network
 
 # The learning rate of each pass over the examples.
 _RATES = (2e-3, 2e-3, 1.5e-3, 1e-3, 1e-3, 5e-4, 5e-4, 2e-4, 1e-4, 5e-5)

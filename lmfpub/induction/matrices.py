@@ -130,3 +130,12 @@ def best_rivals(groups: Ints, values: Floats) -> Floats:
 def totals(groups: Ints, values: NDArray[Any]) -> Floats:
     """For each value, the sum of its group."""
     return np.bincount(groups, values).astype(np.float64)[groups]
+
+
+def affinity(ours: Ints, theirs: Ints, *, trust: Floats) -> Floats:
+    """The smoothed pointwise mutual information of each pair's two classes, among the others."""
+    _, both = np.unique(ours * (theirs.max() + 1) + theirs, return_inverse=True)
+    seen, left, right = ((totals(one, trust) - trust).clip(min=0) for one in (both, ours, theirs))
+    expected = left * right / max(float(trust.sum()), 1)
+    information: Floats = np.log1p(seen) - np.log1p(expected)
+    return information

@@ -1,9 +1,13 @@
 """Words of any script as plain Latin letters, so that their spellings can be compared."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+import numpy as np
 from anyascii import anyascii
+from numpy.typing import NDArray
+from rapidfuzz.distance import Indel
+from rapidfuzz.process import cpdist
 
 # Letters that languages exchange when they borrow or inherit a word: c, k and q; v, w and f.
 _ALIKE = str.maketrans("cqgzxjywvbd", "kkkssiiffpt", "h")
@@ -22,3 +26,8 @@ def skeletons(romanized_words: Sequence[str]) -> list[str]:
     text = "\n".join(romanized_words).replace("ph", "f").translate(_ALIKE)
     text = re.sub(r"(.)(?=\1)", "", re.sub(r"(?<=.)[aeiou]+", "", text))
     return text.split("\n") if romanized_words else []
+
+
+def likeness(ours: Collection[str], theirs: Collection[str]) -> NDArray[np.float64]:
+    """For each two texts, the share of their letters that both have in the same order."""
+    return cpdist(ours, theirs, scorer=Indel.normalized_similarity, dtype=np.float64)

@@ -5,17 +5,18 @@ from hypothesis import strategies as st
 
 import lmfpub
 from lmfpub.induction import matrices
+from lmfpub.induction.network import bundled_networks
 from lmfpub.induction.pivot import ranker
 from lmfpub.induction.pivot.ranker import explaining, survey
 from lmfpub.induction.pivot.ranker.context import in_context
 from lmfpub.induction.pivot.ranker.features import measure
-from lmfpub.induction.pivot.ranker.network import shipped
 from tests.induction.support import dictionary, graph_of, induced, links, listed, reasons, scored
 from tests.support import add, run, table
 from training.dictionaries import languages
 from training.fitting import Examples, fit
 from training.triples import triples
 
+MODEL = bundled_networks(ranker.__name__)
 SPANISH = {"perro": "dog, hound", "banco": "bank", "orilla": "bank, shore, edge", "gato": "cat"}
 PORTUGUESE = {"cão": "dog, hound", "banco": "bank", "margem": "bank, shore, edge", "gato": "cat"}
 
@@ -157,18 +158,18 @@ def test_a_busy_pivot_gives_each_word_a_bounded_number_of_doubtful_candidates():
 def features():
     found = survey.take_survey(graph_of(listed(SPANISH), listed(PORTUGUESE)))
     first = measure(found)
-    return first, first | in_context(found, shipped().first.probabilities(first))
+    return first, first | in_context(found, MODEL["first"].probabilities(first))
 
 
 def test_the_shipped_model_is_for_the_features_that_are_measured(features):
     """If this fails, run `python -m training`."""
-    assert [network.features for network in shipped()] == [list(some) for some in features]
+    assert [network.features for network in MODEL.values()] == [list(some) for some in features]
     stems = {name.partition(".")[0] for name in features[1]}
     assert set(" ".join(explaining.GROUPS.values()).split()) <= stems
 
 
 def test_the_contributions_add_up_to_the_change_in_log_odds(features):
-    network = shipped().second
+    network = MODEL["second"]
     average = {
         name: np.array([mean]) for name, mean in zip(network.features, network.means, strict=True)
     }

@@ -13,6 +13,7 @@ from lmfpub.induction.matrices import (
     Ints,
     Mask,
     Matrix,
+    affinity,
     best_in_rows,
     best_rivals,
     cells,
@@ -28,8 +29,9 @@ from lmfpub.induction.matrices import (
     transposed,
     with_values,
 )
-from lmfpub.induction.pivot.ranker.features import Features, Measured, collected
-from lmfpub.induction.pivot.ranker.survey import Survey, Words, likeness
+from lmfpub.induction.network import Features, Measured, collected
+from lmfpub.induction.pivot.ranker.survey import Survey, Words
+from lmfpub.text.romanizing import likeness
 
 # These bound the work.
 _PLAUSIBLE, _PLAUSIBLE_FOR_A_WORD, _KIN_COMPARED = 0.15, 12, 3
@@ -88,23 +90,14 @@ def _affixes(survey: Survey, trust: Floats) -> Measured:
 
     short = classes(lambda word: (word[-2:], word[0].isupper(), " " in word))
     long = classes(lambda word: (word[-3:], word[0].isupper(), " " in word))
-    yield "endings2", _affinity(*short, trust=trust)
-    yield "endings3", _affinity(*long, trust=trust)
-    yield "beginnings2", _affinity(*classes(lambda word: word[:2]), trust=trust)
-    yield "beginnings4", _affinity(*classes(lambda word: word[:4]), trust=trust)
+    yield "endings2", affinity(*short, trust=trust)
+    yield "endings3", affinity(*long, trust=trust)
+    yield "beginnings2", affinity(*classes(lambda word: word[:2]), trust=trust)
+    yield "beginnings4", affinity(*classes(lambda word: word[:4]), trust=trust)
     # Where only one dictionary has parts of speech, the other's endings stand in for them.
     for (side, (words, _)), endings in zip(survey.sides.items(), short[::-1], strict=True):
         pos = np.unique(words.word_classes, return_inverse=True)[1][words.of_pair]
-        yield f"ending_fits_pos.{side}", _affinity(pos, endings, trust=trust)
-
-
-def _affinity(ours: Ints, theirs: Ints, *, trust: Floats) -> Floats:
-    """The smoothed pointwise mutual information of each pair's two classes, among the others."""
-    _, both = np.unique(ours * (theirs.max() + 1) + theirs, return_inverse=True)
-    seen, left, right = ((totals(one, trust) - trust).clip(min=0) for one in (both, ours, theirs))
-    expected = left * right / max(float(trust.sum()), 1)
-    information: Floats = np.log1p(seen) - np.log1p(expected)
-    return information
+        yield f"ending_fits_pos.{side}", affinity(pos, endings, trust=trust)
 
 
 def _pieces(survey: Survey, trust: Floats) -> Measured:

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lmfpub.induction.matrices import Floats, Ints, Mask, ranks
+from lmfpub.induction.network import Features, Network
 from lmfpub.induction.pivot.findings import Ground
-from lmfpub.induction.pivot.ranker.features import Features
-from lmfpub.induction.pivot.ranker.network import Network
 from lmfpub.induction.pivot.ranker.survey import Survey
 from lmfpub.model import SPELLING_ONLY
 

@@ -4,11 +4,8 @@ A feature that describes one of the two words ends in `.source` or `.target`. No
 language, a word or a letter, so the model carries over to languages that it has not seen.
 """
 
-from collections.abc import Iterable, Iterator
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from rapidfuzz.distance import Prefix
 from rapidfuzz.process import cpdist
 
@@ -28,11 +25,9 @@ from lmfpub.induction.matrices import (
     unit_rows,
     with_values,
 )
-from lmfpub.induction.pivot.ranker.survey import Survey, likeness
-from lmfpub.text.romanizing import romanized
-
-Features = dict[str, NDArray[np.float32]]
-Measured = Iterator[tuple[str, NDArray[Any]]]
+from lmfpub.induction.network import Features, Measured, collected
+from lmfpub.induction.pivot.ranker.survey import Survey
+from lmfpub.text.romanizing import likeness, romanized
 
 _OPEN_CLASSES = ("noun", "verb", "adjective", "properNoun")
 # The training data has no more, so more pivot languages count as this many.
@@ -49,10 +44,6 @@ def measure(survey: Survey) -> Features:
             rival = best_rivals(words.of_pair, features[name] * survey.has_path.astype(float))
             features[f"rival_{name}.{side}"] = rival.astype(np.float32)
     return features
-
-
-def collected(measured: Iterable[tuple[str, NDArray[Any]]]) -> Features:
-    return {name: values.astype(np.float32) for name, values in measured}
 
 
 def _pivots(survey: Survey) -> Measured:

@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from rapidfuzz.distance import Indel
-from rapidfuzz.process import cpdist
 
 from lmfpub.induction.matrices import (
-    Floats,
     Ints,
     Mask,
     Matrix,
@@ -25,7 +22,7 @@ from lmfpub.induction.matrices import (
 from lmfpub.induction.pivot.candidates import products
 from lmfpub.induction.pivot.graph import PivotGraph, Side
 from lmfpub.induction.pivot.merging import merge_pivots
-from lmfpub.text.romanizing import romanized, skeletons
+from lmfpub.text.romanizing import likeness, romanized, skeletons
 from lmfpub.text.variants import loose_forms
 
 Texts = NDArray[np.object_]
@@ -102,11 +99,6 @@ def take_survey(graph: PivotGraph) -> Survey:
     )
     ways = only(source.links, followed[source.links.indices])
     return Survey(graph, source, target, common(ways, target.links, source.of_pair, target.of_pair))
-
-
-def likeness(ours: Texts, theirs: Texts) -> Floats:
-    """For each two texts, the share of their letters that both have in the same order."""
-    return cpdist(ours, theirs, scorer=Indel.normalized_similarity, dtype=np.float64)
 
 
 def _spellings(lemmas: list[str]) -> Spellings:

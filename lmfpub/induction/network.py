@@ -1,15 +1,19 @@
-"""A small neural network from features to log-odds, and the file that holds two of them."""
+"""A small neural network from features to log-odds, and the files that hold such networks."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 from msgspec import json
+from numpy.typing import NDArray
 
 from lmfpub.induction.matrices import Floats, Ints
-from lmfpub.induction.pivot.ranker.features import Features
+
+Features = dict[str, NDArray[np.float32]]
+Measured = Iterator[tuple[str, NDArray[Any]]]
 
 _ROWS_PER_BLOCK = 20_000
 _STEPS_OF_A_PATH = 6
@@ -61,31 +65,21 @@ class Network:
         return layers
 
 
-class Model(NamedTuple):
-    first: Network
-    """Guesses from the dictionaries alone."""
-    second: Network
-    """Decides, in the context of the first one's guesses."""
+def collected(measured: Iterable[tuple[str, NDArray[Any]]]) -> Features:
+    return {name: values.astype(np.float32) for name, values in measured}
 
 
 @cache
-def shipped() -> Model:
-    """The model in `model.json`, which `python -m training` writes."""
-    return parse_model(files(__package__).joinpath("model.json").read_bytes())
-
-
-def parse_model(text: bytes) -> Model:
-    stored = json.decode(text)
-    return Model(
-        *(
-            Network(
-                one["features"],
-                np.array(one["means"]),
-                np.array(one["spreads"]),
-                np.array(one["bounds"]),
-                [*map(np.array, one["weights"])],
-                [*map(np.array, one["biases"])],
-            )
-            for one in map(stored.get, Model._fields)
+def bundled_networks(package: str) -> dict[str, Network]:
+    """Those in a package's `model.json`, which `python -m training` writes."""
+    return {
+        name: Network(
+            one["features"],
+            np.array(one["means"]),
+            np.array(one["spreads"]),
+            np.array(one["bounds"]),
+            [*map(np.array, one["weights"])],
+            [*map(np.array, one["biases"])],
         )
-    )
+        for name, one in json.decode(files(package).joinpath("model.json").read_bytes()).items()
+    }

@@ -1,13 +1,16 @@
 """Runs a command and measures what it costs. Needs a Unix."""
 
+import importlib.util
 import os
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryFile
+from types import ModuleType
 from typing import NamedTuple
 
 ROOT = Path(__file__).parent.parent
@@ -77,3 +80,19 @@ def peer_environment(requirement: str) -> Path:
         subprocess.run([folder / "bin" / "pip", "install", "--quiet", requirement], check=True)
         (folder / ".ready").touch()
     return folder / "bin"
+
+
+def reference(benchmark: str) -> Path:
+    """The folder of one of the reference data's benchmarks."""
+    folder = ROOT / os.environ.get("LMFPUB_REFERENCE_DATA", "../shared") / "bench" / benchmark
+    if not folder.is_dir():
+        sys.exit("This benchmark needs the reference data; set LMFPUB_REFERENCE_DATA.")
+    return folder
+
+
+@cache
+def reference_scorer(benchmark: str) -> ModuleType:
+    spec = importlib.util.spec_from_file_location("score", reference(benchmark) / "score.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module

@@ -32,6 +32,14 @@ class Word(NamedTuple):
     """The part of speech by its LexInfo name, such as `noun`, if known."""
 
 
+class Tagged(NamedTuple):
+    """A token that a tagger has analysed."""
+
+    form: str
+    lemma: str
+    pos: str | None
+
+
 class Text(Record, frozen=True):
     """A piece of prose, with its language if the source states one."""
 
@@ -67,6 +75,20 @@ class Reason(Record, frozen=True):
     """The words it concerns, such as a rival pair."""
 
 
+class Counts(Record, frozen=True):
+    """How often two words occur in a corpus, and how often they are linked there."""
+
+    links: int
+    source_links: int
+    """The source word's links with any word."""
+    target_links: int
+    all_links: int
+    source_sentences: int
+    """The sentences that have the source word."""
+    target_sentences: int
+    sentences: int
+
+
 class Evidence(Record, frozen=True):
     """Why a method believes a translation."""
 
@@ -78,6 +100,9 @@ class Evidence(Record, frozen=True):
     """How many pivot words the target has in all."""
     reasons: tuple[Reason, ...] = ()
     """The weightiest first."""
+    counts: Counts | None = None
+    examples: tuple[Example, ...] = ()
+    """Pairs of sentences in which the two translate each other."""
 
     @property
     def spelling_only(self) -> bool:
@@ -220,8 +245,8 @@ class Dataset(Record, frozen=True):
 
     @property
     def sources(self) -> tuple[Dataset, ...]:
-        """The imported datasets that this one goes back to: itself, if it was imported."""
-        found: list[Dataset] = []
+        """The datasets made from files that this one goes back to: itself, if it is one."""
+        found: list[Dataset] = [self] if self.provenance.files else []
         for dataset in self.provenance.inputs:
             found += [source for source in dataset.sources if source not in found]
         return tuple(found) or (self,)

@@ -110,6 +110,12 @@ def legacy_encoding(sample: bytes, languages: Sequence[str], file_name: str) -> 
     raise InputError(_ambiguity(file_name, {page: words[page] for page in best[:3]}))
 
 
+def script_share(letters: str, language: str) -> float:
+    """The share of the letters that belong to the language's usual script; 0 if that is unknown."""
+    own = _SCRIPTS.get(usual_script(language) or "", ("", ""))[0].split()
+    return sum(_script(letter) in own for letter in letters) / len(letters)
+
+
 def _all_western(languages: Sequence[str]) -> bool:
     """Whether all the languages fit the Western code page, so a tie is over a loanword."""
     letters = [_LETTERS.get(primary(language), "\ufffd") for language in languages]

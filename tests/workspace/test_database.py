@@ -16,7 +16,7 @@ from tests.support import COMMAND, add, pairs, write
 DATABASE = Path("workspace/lexicon.sqlite")
 
 # The fingerprint of the tables and of the JSON in them, for each version there has ever been.
-FINGERPRINTS = {1: "4ab00d220f805a94", 2: "d6ab2a102b4aa407"}
+FINGERPRINTS = {1: "4ab00d220f805a94", 2: "b4824b1ceef07cce"}
 
 
 def sql(statement):

@@ -10,6 +10,7 @@ from lmfpub.induction.pivot import constraint, lim, otic, ranker
 from lmfpub.induction.pivot.constraint.variant import DEFAULT_VARIANT, Variant, parse_variant
 from lmfpub.induction.pivot.findings import Findings
 from lmfpub.induction.pivot.graph import PivotGraph
+from lmfpub.induction.settings import checked_settings
 
 DEFAULTS: dict[str, dict[str, str | float]] = {
     "auto": {"threshold": ranker.DEFAULT_THRESHOLD},
@@ -59,36 +60,19 @@ class Method:
 
 def choose_method(name: str, **options: Any) -> Method:
     """The method with its defaults, in place of the options that are None."""
-    if name not in DEFAULTS:
-        raise unknown_choice("method", name, DEFAULTS)
-    given = {option: value for option, value in options.items() if value is not None}
-    for option, value in given.items():
-        _check(name, option, value)
-    settings = DEFAULTS[name] | given
+    settings = checked_settings(name, options, DEFAULTS, _SHARES)
     if name == "constraint":
+        if not (limit := settings["cognate_threshold"]) >= 0:
+            raise InputError(f"--cognate-threshold takes a cost of 0 or more, not {limit:g}.")
+        if settings["solver"] not in constraint.SOLVERS:
+            raise unknown_choice("solver", settings["solver"], constraint.SOLVERS)
         variant = parse_variant(str(settings["variant"]))
         settings["variant"] = str(variant)
         if variant.kind != "S":
-            if "synonym_threshold" in given:
+            if options.get("synonym_threshold") is not None:
                 raise InputError(
                     f"The variant {variant} has no synonym step. Leave out --synonym-threshold, "
                     f"or use --variant {variant._replace(kind='S')}."
                 )
             del settings["synonym_threshold"]
     return Method(name, settings)
-
-
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
-
-
-def _check(method: str, option: str, value: Any) -> None:
-    if option not in DEFAULTS[method]:
-        owner = next(name for name, defaults in DEFAULTS.items() if option in defaults)
-        raise InputError(f"{flag(option)} is not an option of {method}. Add --method {owner}.")
-    if option in _SHARES and not 0 <= value <= 1:
-        raise InputError(f"{flag(option)} takes a number from 0 to 1, not {value:g}.")
-    if option == "cognate_threshold" and not value >= 0:
-        raise InputError(f"{flag(option)} takes a cost of 0 or more, not {value:g}.")
-    if option == "solver" and value not in constraint.SOLVERS:
-        raise unknown_choice("solver", value, constraint.SOLVERS)

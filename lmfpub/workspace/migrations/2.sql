@@ -1,5 +1,5 @@
--- Format 2: translation sets. The JSON gained `Evidence.reasons` and `Dataset.sets`, which have
--- defaults, so older rows stay as they are.
+-- Format 2: translation sets. The JSON gained `Dataset.sets`, and `reasons`, `counts` and `examples`
+-- in `Evidence`. They have defaults, so older rows stay as they are.
 
 -- A set is the rows that have one dataset and key.
 CREATE TABLE member (

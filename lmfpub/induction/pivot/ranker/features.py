@@ -4,7 +4,6 @@ A feature that describes one of the two words ends in `.source` or `.target`. No
 language, a word or a letter, so the model carries over to languages that it has not seen.
 """
 
-
 import numpy as np
 from rapidfuzz.distance import Prefix
 from rapidfuzz.process import cpdist

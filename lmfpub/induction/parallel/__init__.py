@@ -1,0 +1,1 @@
+"""Lexicons from parallel text: sentences beside their translations."""

@@ -108,15 +108,33 @@ def read_lines(path: Path, encoding: str, progress: Progress = SILENT) -> Iterat
         yield line
 
 
+def read_sentences(path: Path, encoding: str, progress: Progress = SILENT) -> Iterator[str]:
+    """The file's lines without their ends. One over `MAX_LINE` long is cut there.
+
+    Only a line feed ends a line, unless the file has none: a stray CR or U+2028 in one sentence
+    must not shift all the others.
+    """
+    start = read_start(path)
+    end, is_cut = "\r" if "\r" in start and "\n" not in start else "\n", False
+    for piece in _decoded(path, encoding, progress, lambda text: text.readline(MAX_LINE), end):
+        if not is_cut:
+            yield piece.rstrip("\r\n")
+        is_cut = not piece.endswith(end)
+
+
 def _decoded(
-    path: Path, encoding: str, progress: Progress, piece: Callable[[IO[str]], str]
+    path: Path,
+    encoding: str,
+    progress: Progress,
+    piece: Callable[[IO[str]], str],
+    newline: str | None = None,
 ) -> Iterator[str]:
     """The file's text, piece by piece.
 
     A byte that does not decode becomes a lone surrogate, so that one record is lost, not the file.
     """
     with open_bytes(path, progress) as stream:
-        text = io.TextIOWrapper(stream, encoding, errors="surrogateescape")
+        text = io.TextIOWrapper(stream, encoding, errors="surrogateescape", newline=newline)
         try:
             yield from iter(lambda: piece(text), "")
         except UnicodeError:

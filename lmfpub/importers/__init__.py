@@ -5,13 +5,24 @@ from pathlib import Path
 
 from lmfpub.errors import InputError, unknown_choice
 from lmfpub.files import inputs, xml
-from lmfpub.importers import apertium, dictd, table, tei
+from lmfpub.importers import apertium, dictd, lexical_table, table, tei
 from lmfpub.importers.reading import Format
 
-FORMATS = {one.name: one for one in (table.FORMAT, tei.FORMAT, apertium.FORMAT, dictd.FORMAT)}
+FORMATS = {
+    one.name: one
+    for one in (table.FORMAT, tei.FORMAT, apertium.FORMAT, dictd.FORMAT, lexical_table.FORMAT)
+}
 
-_OTHER_NAMES = {"csv": "table", "tsv": "table", "dix": "apertium", "tei-lex0": "tei"}
-_SUPPORTED = "lmfpub reads CSV and TSV word lists, TEI, Apertium .dix and dictd databases."
+_OTHER_NAMES = {
+    "csv": "table",
+    "tsv": "table",
+    "dix": "apertium",
+    "tei-lex0": "tei",
+    "moses": "giza",
+}
+_SUPPORTED = (
+    "lmfpub reads CSV and TSV word lists, TEI, Apertium .dix, dictd databases, and GIZA++ tables."
+)
 # How files begin that are no word list, whatever they are called.
 _FOREIGN = {
     r"PK\x03\x04": "a workbook or a zip archive. Save the sheet as CSV, or unpack the archive",

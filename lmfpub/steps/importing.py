@@ -58,6 +58,8 @@ def import_(
     if options.source and options.source == options.target:
         raise InputError(f"--from and --to are both {options.source}. Give two languages.")
     chosen = importers.choose_format(path, format)
+    if chosen.name == "giza" and format is None and (delimiter or header is not None):
+        chosen = importers.FORMATS["table"]
     name = checked_name(_name_after(path) if name is None else name)
     reading = Reading(path, options, progress)
     with open_workspace(workspace_folder(workspace), write=True) as space, collector_paused():

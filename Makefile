@@ -22,7 +22,7 @@ lint: $(DEV_READY)  ## Check style, types and the direction of imports
 bench: $(DEV_READY)  ## Measure the figures in docs/benchmarks.md
 	$(BIN)/python -m benchmarks
 
-model: $(DEV_READY)  ## Train the model of `induce --method auto` again
+model: $(DEV_READY)  ## Train the models of the methods called `auto` again
 	$(BIN)/python -m training
 
 clean:

@@ -4,15 +4,22 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import induction, large_dictionary, validation
+from benchmarks import induction, large_dictionary, parallel, sentences, validation
 
-# A child's peak memory starts at its parent's, so "induce", which works in this process, is last.
+# A child's peak memory starts at its parent's, so those that work in this process are last.
 BENCHMARKS = {
     "import": large_dictionary.importing,
     "lookup": large_dictionary.answering,
     "publish": large_dictionary.publishing,
     "validate": validation.validating,
+    "induce-speed": induction.speed,
+    "extract-scale": parallel.scale,
     "induce": induction.accuracy,
+    "sets": induction.sets,
+    "align": parallel.alignment,
+    "extract": parallel.extraction,
+    "clean": parallel.methods,
+    "sentences": sentences.accuracy,
 }
 
 wanted = set(sys.argv[1:] or BENCHMARKS)

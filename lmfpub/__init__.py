@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     )
     from lmfpub.evaluation.results import Evaluation
     from lmfpub.model import (
+        Counts,
         Dataset,
         Entry,
         Evidence,
@@ -39,10 +40,13 @@ if TYPE_CHECKING:
     )
     from lmfpub.progress import Progress
     from lmfpub.release.site import Release
+    from lmfpub.steps.aligning import Alignment, align
     from lmfpub.steps.browsing import Overview, list_datasets, lookup, remove, show
+    from lmfpub.steps.cleaning import clean
     from lmfpub.steps.demo import Demo, demo
     from lmfpub.steps.evaluating import evaluate
     from lmfpub.steps.exporting import export, validate
+    from lmfpub.steps.extracting import extract
     from lmfpub.steps.grouping import sets
     from lmfpub.steps.importing import import_
     from lmfpub.steps.inducing import induce
@@ -58,14 +62,17 @@ if TYPE_CHECKING:
 _HOMES = {
     "errors": "InputError LmfpubError QueryError QueryLimitError ReleaseError WorkspaceError",
     "evaluation.results": "Evaluation",
-    "model": "Dataset Entry Evidence Example Form Member Reason Sense Text Translation "
+    "model": "Counts Dataset Entry Evidence Example Form Member Reason Sense Text Translation "
     "TranslationSet",
     "progress": "Progress",
     "release.site": "Release",
+    "steps.aligning": "Alignment align",
     "steps.browsing": "Overview list lookup remove show",
+    "steps.cleaning": "clean",
     "steps.demo": "Demo demo",
     "steps.evaluating": "evaluate",
     "steps.exporting": "export validate",
+    "steps.extracting": "extract",
     "steps.grouping": "sets",
     "steps.importing": "import_",
     "steps.inducing": "induce",
@@ -78,7 +85,9 @@ _HOMES = {
 
 # Without `list`, so that `from lmfpub import *` leaves the built-in alone.
 __all__ = [
+    "Alignment",
     "Answer",
+    "Counts",
     "Dataset",
     "Demo",
     "Entry",
@@ -104,9 +113,12 @@ __all__ = [
     "Validation",
     "WorkspaceError",
     "__version__",
+    "align",
+    "clean",
     "demo",
     "evaluate",
     "export",
+    "extract",
     "import_",
     "induce",
     "lookup",

@@ -17,17 +17,18 @@ import numpy as np
 from msgspec import json
 
 from lmfpub.resources import bundled
-from training import pivot
+from training import parallel, pivot
 
-MODELS = {"induce": (pivot.train, "induction/pivot/ranker")}
+MODELS = {"induce": pivot.train, "extract": parallel.train}
 
 if __name__ == "__main__":
     if missing := [tool for tool in ("apt-get", "dpkg", "lt-print") if not shutil.which(tool)]:
         sys.exit(f"{', '.join(missing)} not found.\n{__doc__}")
     if not set(sys.argv[1:]) <= set(MODELS):
         sys.exit(f"The models are: {', '.join(MODELS)}")
-    for train, package in map(MODELS.get, sys.argv[1:] or MODELS):
-        stored = {name: asdict(network) for name, network in train().items()}
-        output = bundled(package) / "model.json"
-        output.write_bytes(json.encode(stored, enc_hook=np.ndarray.tolist) + b"\n")
-        print(f"Wrote {output}")
+    for model in sys.argv[1:] or MODELS:
+        for package, networks in MODELS[model]().items():
+            stored = {name: asdict(network) for name, network in networks.items()}
+            output = bundled(package) / "model.json"
+            output.write_bytes(json.encode(stored, enc_hook=np.ndarray.tolist) + b"\n")
+            print(f"Wrote {output}")

@@ -20,18 +20,28 @@ def languages(package: str) -> frozenset[str]:
     return frozenset(map(parse_language, package.split("-")[-2:]))
 
 
+def unpack(package: str) -> Path:
+    """Download a package, and return the folder with its files."""
+    folder = FOLDER / package
+    if not (folder / "files").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        subprocess.run(
+            ["apt-get", "download", package], cwd=folder, check=True, capture_output=True
+        )
+        for archive in folder.glob("*.deb"):
+            subprocess.run(["dpkg", "--extract", archive, folder / "part"], check=True)
+            archive.unlink()
+        (folder / "part").rename(folder / "files")
+    return folder / "files"
+
+
 def fetch(package: str) -> None:
-    """Download a package, and keep its word pairs as a table."""
+    """Download a dictionary, and keep its word pairs as a table."""
     folder = FOLDER / package
     if (folder / "pairs.tsv").exists():
         return
-    folder.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["apt-get", "download", package], cwd=folder, check=True, capture_output=True)
-    for archive in folder.glob("*.deb"):
-        subprocess.run(["dpkg", "--extract", archive, folder / "files"], check=True)
-        archive.unlink()
     read = _apertium if package.startswith("apertium") else _freedict
-    rows = {"\t".join(cell or "" for cell in row) + "\n" for row in read(package, folder / "files")}
+    rows = {"\t".join(cell or "" for cell in row) + "\n" for row in read(package, unpack(package))}
     (folder / "pairs.part").write_text("".join(sorted(rows)), "utf-8")
     (folder / "pairs.part").rename(folder / "pairs.tsv")
     shutil.rmtree(folder / "files")

@@ -53,7 +53,7 @@ def _drawn(features: dict, drawn: np.ndarray, right: np.ndarray) -> Examples:
     return Examples({name: values[drawn] for name, values in features.items()}, right)
 
 
-def train() -> dict[str, Network]:
+def train() -> dict[str, dict[str, Network]]:
     numbers = range(len(triples()))
     packages = sorted({name for triple in triples() for name in triple.inputs + triple.gold})
     with Pool() as pool, TemporaryDirectory() as folder:
@@ -64,7 +64,5 @@ def train() -> dict[str, Network]:
         first = fit([one for some in drawn for one in some], FIRST_LAYERS)
         print("Training the second network", flush=True)
         drawn = pool.starmap(second_examples, [(n, Path(folder), first) for n in numbers], 1)
-        return {
-            "first": first,
-            "second": fit([one for some in drawn for one in some], SECOND_LAYERS),
-        }
+    second = fit([one for some in drawn for one in some], SECOND_LAYERS)
+    return {"induction/pivot/ranker": {"first": first, "second": second}}

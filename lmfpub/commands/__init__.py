@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from lmfpub.commands import browsing, evaluating, inducing, making, publishing
+from lmfpub.commands import browsing, evaluating, inducing, making, parallel, publishing
 from lmfpub.commands.options import WORKSPACE_VARIABLE
 from lmfpub.commands.terminal import say
 from lmfpub.errors import LmfpubError
@@ -36,6 +36,9 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "lookup": browsing.lookup,
     "induce": inducing.induce,
     "sets": inducing.sets,
+    "extract": parallel.extract,
+    "align": parallel.align,
+    "clean": parallel.clean,
     "evaluate": evaluating.evaluate,
     "export": publishing.export,
     "validate": publishing.validate,

@@ -6,10 +6,10 @@ from itertools import groupby
 from operator import attrgetter
 
 from lmfpub.commands.terminal import bold, count, dim
-from lmfpub.model import Dataset, Entry, Evidence, Sense, Translation, TranslationSet
+from lmfpub.model import Dataset, Entry, Evidence, Example, Sense, Translation, TranslationSet
 from lmfpub.text.reasons import sentences
 
-_EXAMPLES_SHOWN = 3
+_EXAMPLES_SHOWN, _FILES_SHOWN = 3, 4
 
 
 def entry_lines(entry: Entry, explained: Mapping[str, Dataset] | None = None) -> Iterator[str]:
@@ -38,11 +38,12 @@ def entry_lines(entry: Entry, explained: Mapping[str, Dataset] | None = None) ->
 def origin(dataset: Dataset) -> str:
     """Where a dataset comes from, in one line."""
     made = dataset.provenance
-    if made.inputs:
+    if made.inputs and not made.files:
         *others, last = (one.name for one in made.inputs)
         how = f"made by {made.method} from {', '.join(others) + ' and ' if others else ''}{last}"
     else:
-        how = f"imported from {', '.join(file.name for file in made.files)}"
+        how = f"{made.method}ed from {', '.join(file.name for file in made.files[:_FILES_SHOWN])}"
+        how += f" and {len(made.files) - _FILES_SHOWN} more" * (len(made.files) > _FILES_SHOWN)
     title = f"{dataset.title}; " if dataset.title != dataset.name else ""
     return f"{title}{how}; licence {dataset.license or 'unknown'}"
 
@@ -71,10 +72,7 @@ def _sense_lines(sense: Sense, scored: bool, explain: bool) -> Iterator[str]:
     words = ", ".join(_translation(one, scored) for one in sense.translations)
     lines = [*filter(None, [words]), *(definition.value for definition in sense.definitions)]
     examples = sense.examples if explain else sense.examples[:_EXAMPLES_SHOWN]
-    for example in examples:
-        lines.append(
-            " = ".join(f"“{text.value}”" for text in (example.text, *example.translations))
-        )
+    lines += map(_example, examples)
     yield lines[0] + labels
     yield from lines[1:]
     if hidden := len(sense.examples) - len(examples):
@@ -82,6 +80,10 @@ def _sense_lines(sense: Sense, scored: bool, explain: bool) -> Iterator[str]:
     if explain:
         for one in sense.translations:
             yield from _evidence_lines(one.evidence) if one.evidence else ()
+
+
+def _example(example: Example) -> str:
+    return " = ".join(f"“{text.value}”" for text in (example.text, *example.translations))
 
 
 def _translation(translation: Translation, scored: bool) -> str:
@@ -100,6 +102,13 @@ def _evidence_lines(evidence: Evidence) -> Iterator[str]:
             f"via {pivots}: {len(evidence.pivots)} shared of {evidence.source_pivots} and "
             f"{evidence.target_pivots} pivot words"
         )
+    if counts := evidence.counts:
+        yield (
+            f"linked {count(counts.links, 'time')}; the words are in "
+            f"{counts.source_sentences:,} and {counts.target_sentences:,} "
+            f"of {count(counts.sentences, 'sentence')}"
+        )
+    yield from map(_example, evidence.examples)
     for supports, sentence in sentences(evidence):
         yield f"{'+' if supports else '-'} {sentence}"
 

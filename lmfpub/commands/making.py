@@ -5,8 +5,25 @@ from typing import Annotated
 from typer import Argument, Option
 
 import lmfpub
-from lmfpub.commands.options import Json, Replace, Title, Workspace
-from lmfpub.commands.terminal import command_line, count, print_json, progress_bar, say, warn
+from lmfpub.commands.options import (
+    Attribution,
+    Encoding,
+    Json,
+    License,
+    Replace,
+    Strict,
+    Title,
+    Workspace,
+)
+from lmfpub.commands.terminal import (
+    command_line,
+    count,
+    print_json,
+    print_table,
+    progress_bar,
+    say,
+    warn,
+)
 
 _PLACES_SHOWN = 5
 
@@ -23,33 +40,27 @@ def import_(
         str | None, Option("--to", metavar="LANG", help="The translations' language.")
     ] = None,
     format: Annotated[
-        str | None, Option("--format", metavar="F", help="table, tei, apertium or dictd.")
+        str | None, Option("--format", metavar="F", help="table, tei, apertium, dictd or giza.")
     ] = None,
-    license: Annotated[
-        str | None, Option("--license", metavar="ID", help="An SPDX id (CC-BY-4.0) or a URL.")
-    ] = None,
+    license: License = None,
     title: Title = None,
-    attribution: Annotated[
-        str | None, Option("--attribution", metavar="TEXT", help="Whom to credit.")
-    ] = None,
-    encoding: Annotated[
-        str | None, Option("--encoding", metavar="NAME", help="Such as cp1252 or shift_jis.")
-    ] = None,
+    attribution: Attribution = None,
+    encoding: Encoding = None,
     delimiter: Annotated[
         str | None, Option("--delimiter", metavar="CHAR", help="What separates a table's cells.")
     ] = None,
     header: Annotated[
         bool | None, Option("--header/--no-header", help="Whether a table has a header row.")
     ] = None,
-    strict: Annotated[bool, Option("--strict", help="Stop at a malformed record.")] = False,
+    strict: Strict = False,
     replace: Replace = False,
     json: Json = False,
     workspace: Workspace = None,
 ) -> None:
     """Import a word list or a dictionary.
 
-    Reads CSV and TSV, TEI, Apertium .dix and dictd. What you do not say is detected, or taken
-    from the file.
+    Reads CSV and TSV, TEI, Apertium .dix, dictd, and the lexical tables of GIZA++ and Moses. What
+    you do not say is detected, or taken from the file.
 
     \b
     lmfpub import words.csv --name es-en --from Spanish --to English --license CC-BY-4.0
@@ -80,7 +91,12 @@ def summary(report: "lmfpub.Report") -> str:
     """What was made, in one line."""
     dataset, made = report.dataset, report.dataset.provenance
     languages = (" → " if len(dataset.languages) == 2 else ", ").join(dataset.languages)
-    if made.inputs:
+    if made.method == "extract":
+        verb, how = (
+            "Extracted",
+            f"by {made.parameters['method']} from {count(report.records, 'record')}",
+        )
+    elif made.inputs:
         verb, how = "Made", f"by {made.method} from {', '.join(one.name for one in made.inputs)}"
     else:
         verb, how = "Imported", f"from {count(report.records, 'record')} in {made.files[0].name}"
@@ -90,7 +106,7 @@ def summary(report: "lmfpub.Report") -> str:
     return f"{verb} {dataset.name} ({languages}) {how}: {sizes}."
 
 
-def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> None:
+def print_remarks(report: "lmfpub.Report | lmfpub.Alignment") -> None:
     for note in report.notes:
         say(note)
     for skipped in report.skipped:
@@ -101,11 +117,18 @@ def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> 
         if skipped.count > _PLACES_SHOWN:
             say(f"  and {skipped.count - _PLACES_SHOWN:,} more (--json lists the first hundred)")
     warn(report.warnings)
+
+
+def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> None:
+    print_remarks(report)
     if json:
         print_json(report)
         return
+    if report.removed:
+        rows = [(f"{number:,}", rule) for rule, number in report.removed.items()]
+        print_table([("removed", "rule"), *rows], right=(0,))
     print(summary(report))
     print(f"Licence: {report.dataset.license or 'unknown'}")
     print(f"Next: {command_line('show', report.dataset.name, workspace=workspace)}")
-    if report.dataset.provenance.inputs:
+    if report.dataset.provenance.method != "import":
         print(f"      {command_line('publish', '-o', 'site', workspace=workspace)}")

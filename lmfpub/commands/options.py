@@ -30,3 +30,11 @@ Datasets = Annotated[
     list[str] | None, Argument(metavar="[DATASET]...", help="The datasets; all unless given.")
 ]
 Site = Annotated[str, Argument(metavar="SITE", help="The folder that `publish` wrote.")]
+License = Annotated[
+    str | None, Option("--license", metavar="ID", help="An SPDX id (CC-BY-4.0) or a URL.")
+]
+Attribution = Annotated[str | None, Option("--attribution", metavar="TEXT", help="Whom to credit.")]
+Encoding = Annotated[
+    str | None, Option("--encoding", metavar="NAME", help="Such as cp1252 or shift_jis.")
+]
+Strict = Annotated[bool, Option("--strict", help="Stop at a malformed record.")]

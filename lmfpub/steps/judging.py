@@ -155,7 +155,10 @@ class Trial:
 
 def sources_of(space: Workspace, dataset: Dataset) -> tuple[Sequence[Dataset], list[str]]:
     """The imported datasets that it was made from; or none and a note, if any has changed."""
-    sources = dataset.sources if dataset.provenance.inputs else ()
+    sources = dataset.sources
+    # What could have been found in a corpus, or in a file that is itself judged, is not known.
+    if any(one is dataset or one.provenance.method != "import" for one in sources):
+        return (), []
     if gone := _changed(space, sources):
         return (), [
             f"Recall is over all of the gold, since {gone} has been removed or changed, and it is "

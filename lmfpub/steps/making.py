@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from msgspec import field
+
 from lmfpub.importers.reading import Skipped
 from lmfpub.model import Dataset, Provenance, Record, SourceFile
 from lmfpub.steps.settings import today
@@ -20,6 +22,8 @@ class Report(Record, frozen=True):
     records: int = 0
     """The rows or entries in an imported file, whether they were kept or not."""
     skipped: tuple[Skipped, ...] = ()
+    removed: dict[str, int] = field(default_factory=dict)
+    """How many pairs each rule of `clean` removed."""
 
 
 def provenance(

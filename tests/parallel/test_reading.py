@@ -282,3 +282,17 @@ def test_a_language_with_no_lemmatiser_keeps_its_forms_and_says_so():
     report = extract(target="qaa")
     assert ("see", "sieht") in found()
     assert "no lemmatiser" in report.notes[0]
+
+
+def test_a_spreadsheets_quotes_are_taken_off_and_a_texts_own_stay():
+    rows = '"Say ""yes"""\tSag ja\n"Go"\t"Geh"\n" Go "\t" Geh "\n"Stop"\t„Halt“\n'
+    assert texts(write("both.tsv", rows)) == [
+        ('Say "yes"', "Sag ja"),
+        ("Go", "Geh"),
+        ('" Go "', '" Geh "'),
+        ('"Stop"', "„Halt“"),
+    ]
+
+
+def test_formats_are_recognised_with_old_mac_line_ends():
+    assert texts(write("de", 'msgid "key"\rmsgstr "Schlüssel"\r')) == [("key", "Schlüssel")]

@@ -24,7 +24,7 @@ FORMATS: dict[str, tuple[int, Callable[[Reading], Iterator[Segment]]]] = {
 
 def choose_format(paths: Sequence[Path], name: str | None = None) -> str:
     """The format with this name, or else the one that the files' content shows."""
-    starts = [inputs.read_start(path) for path in paths]
+    starts = [inputs.read_start(path).replace("\r", "\n") for path in paths]
     for path, start in zip(paths, starts, strict=True):
         if not start.strip():
             raise InputError(f"{path.name} is empty.")
@@ -55,11 +55,11 @@ def _evident(start: str) -> str | None:
         return "tmx"
     if re.search(r'^\s*msgid\s*"', start, re.M) and re.search(r'^\s*msgstr\S*\s*"', start, re.M):
         return "po"
-    return "conllu" if re.search(r"^1(\t[^\t\n]+){9}\t*\r?$", start, re.M) else None
+    return "conllu" if re.search(r"^1(\t[^\t\n]+){9}\t*$", start, re.M) else None
 
 
 def _separated(path: Path, start: str) -> str:
-    sample = [line for line in re.split("[\r\n]", start) if line.strip()]
+    sample = [line for line in start.split("\n") if line.strip()]
     bars, tabs = (sum(sign in line for line in sample) for sign in ("|||", "\t"))
     if 2 * max(bars, tabs) >= len(sample):
         return "bars" if bars >= tabs else "tsv"

@@ -38,7 +38,11 @@ def read(reading: Reading) -> Iterator[Segment]:
     for one, other in zip(ours, theirs, strict=True):
         if one.tokens is None or other.tokens is None:
             yield Segment(
-                one.line, one.text, other.text, "a word's line lacks its ten columns", True
+                one.line,
+                one.text,
+                other.text,
+                "a word's line lacks its number or its ten columns",
+                True,
             )
         else:
             yield Segment(one.line, one.text, other.text, tokens=(one.tokens, other.tokens))
@@ -57,7 +61,7 @@ def _sentences(path: Path, reading: Reading, language: str) -> Iterator[_Sentenc
             about = {name.strip(): value.strip() for name, _, value in notes}
             # Lines numbered 3-4 or 3.1 are contractions and words that are left unsaid.
             words = [tuple(row[1:4]) for row in rows if row[0].isdigit()]
-            whole = all(len(row) == _COLUMNS for row in rows)
+            whole = all(len(row) == _COLUMNS and row[0][:1].isdigit() for row in rows)
             tokens = (
                 [known.get(w) or known.setdefault(w, _tagged(*w)) for w in words] if whole else None
             )

@@ -12,6 +12,8 @@ from lmfpub.text.languages import from_code, from_name, related
 
 _SAMPLE_LINES = 200
 _BARS = re.compile(r"(?:^|\s)\|\|\|(?:\s|$)")
+# In tokenised text, a quotation mark has a space beside it.
+_QUOTED = re.compile(r'"(?! )((?:[^"]|"")*)"')
 _ROLES = {"source": 0, "src": 0, "target": 1, "tgt": 1, "translation": 1}
 
 
@@ -45,7 +47,19 @@ def read_bars(reading: Reading) -> Iterator[Segment]:
 
 def read_tsv(reading: Reading) -> Iterator[Segment]:
     lines = lines_of(reading.path, reading, reading.options.languages)
-    return _columns(((number, line.split("\t")) for number, line in enumerate(lines, 1)), reading)
+    return _columns(enumerate(map(_cells, lines), 1), reading)
+
+
+def _cells(line: str) -> list[str]:
+    """Quotation marks are text, but for those that a spreadsheet put around a cell."""
+    cells = line.split("\t")
+    if '"' not in line:
+        return cells
+    quoted = [_QUOTED.fullmatch(cell) for cell in cells]
+    return [
+        found[1].replace('""', '"') if found and ('""' in found[1] or all(quoted)) else cell
+        for cell, found in zip(cells, quoted, strict=True)
+    ]
 
 
 def read_csv(reading: Reading) -> Iterator[Segment]:

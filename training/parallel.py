@@ -15,6 +15,7 @@ import numpy as np
 
 from lmfpub.cleaning import combined, translit
 from lmfpub.cleaning.table import Table, columns
+from lmfpub.induction.matrices import ranks
 from lmfpub.induction.network import Features, Network
 from lmfpub.induction.parallel.aligner import align
 from lmfpub.induction.parallel.corpus import Corpus, encode
@@ -139,6 +140,14 @@ def _measured(corpus: Corpus) -> Iterator[tuple[str, list, list, Features, objec
     sound = ~np.any([removed for _, removed in translit.structure(whole)], axis=0)
     for one in (whole, replace(whole, counts=None)):
         yield "cleaner", one.sources, one.targets, combined.measure(one), sound
+    # Tables are often passed on with only a word's best few translations.
+    best = np.flatnonzero(ranks(raw.sources, raw.confidences) < 2 + corpus.size % 3)
+    pruned = Table(
+        whole.languages,
+        *_words(corpus, raw.sources[best], raw.targets[best]),
+        raw.confidences[best],
+    )
+    yield "cleaner", pruned.sources, pruned.targets, combined.measure(pruned), sound[best]
 
 
 def _words(corpus: Corpus, *numbers: np.ndarray) -> list[list[str]]:

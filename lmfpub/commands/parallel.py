@@ -1,5 +1,6 @@
 """`extract`, `align` and `clean`."""
 
+import sys
 from typing import Annotated
 
 from typer import Argument, Option
@@ -147,7 +148,10 @@ def align(
     source: Source,
     target: Target,
     output: Annotated[
-        str, Option("--output", "-o", metavar="FILE", help="The file for the links.")
+        str,
+        Option(
+            "--output", "-o", metavar="FILE", help="The file for the links; - for standard output."
+        ),
     ],
     translation: Translation = None,
     tokenized: Tokenized = False,
@@ -172,7 +176,7 @@ def align(
             translation,
             source=source,
             target=target,
-            output=output,
+            output=sys.stdout.buffer if output == "-" else output,
             tokenized=tokenized,
             tokens=tokens,
             format=format,
@@ -182,6 +186,8 @@ def align(
             progress=progress,
         )
     print_remarks(result)
+    if output == "-":
+        return
     if json:
         print_json(result)
     else:

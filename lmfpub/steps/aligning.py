@@ -1,8 +1,10 @@
 """`align`: which words of each pair of sentences translate each other."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from itertools import islice
-from pathlib import Path
+from os import PathLike
+from typing import IO
 
 from lmfpub.errors import InputError
 from lmfpub.files import outputs
@@ -33,7 +35,7 @@ def align(
     *,
     source: str,
     target: str,
-    output: StrPath,
+    output: StrPath | IO[bytes],
     tokenized: bool = False,
     tokens: StrPath | None = None,
     format: str | None = None,
@@ -50,7 +52,7 @@ def align(
     """
     files = [file] if translation is None else [file, translation]
     reading = start_reading(files, source, target, encoding, strict, progress)
-    paths = [as_path(one) for one in (output, tokens) if one is not None]
+    paths = [as_path(one) for one in (output, tokens) if isinstance(one, str | PathLike)]
     taken = [path.resolve() for path in (*reading.files, *paths)]
     for path in (one for one in paths if taken.count(one.resolve()) > 1):
         raise InputError(f"{path} is named twice, and would be overwritten. Name another file.")
@@ -60,9 +62,9 @@ def align(
             reading, format=format, tokenized=tokenized, max_length=max_length, tokens_out=lines
         )
         links = aligner.align(text.corpus, progress).agreed()
-        _write(paths[0], _every_line(text, links.pharaoh(text.corpus)))
-    if lines is not None:
-        _write(paths[1], lines)
+        _write(output, _every_line(text, links.pharaoh(text.corpus)))
+    if tokens is not None:
+        _write(tokens, lines or ())
     elif not tokenized and text.format != "conllu":
         reading.note(
             "The links count lmfpub's own tokens. Write those with --tokens, "
@@ -80,8 +82,8 @@ def _every_line(text: ParallelText, links: Iterator[str]) -> Iterator[str]:
         yield next(links) if record in kept else " ".join(f"{at}-{at}" for at in same)
 
 
-def _write(path: Path, lines: Iterable[str]) -> None:
+def _write(to: StrPath | IO[bytes], lines: Iterable[str]) -> None:
     remaining = iter(lines)
-    with outputs.create(path) as file:
+    with outputs.create(as_path(to)) if isinstance(to, str | PathLike) else nullcontext(to) as file:
         while batch := list(islice(remaining, 5000)):
             file.write("\n".join([*batch, ""]).encode())

@@ -27,6 +27,7 @@ from lmfpub.steps.settings import (
     name_list,
     workspace_folder,
 )
+from lmfpub.text.languages import covers
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import Workspace, checked_name, open_workspace
 
@@ -101,6 +102,11 @@ def clean(
             made = space.save(writer, made)
             if report:
                 _write_removed(report, table, reasons)
+    if "auto" in methods and given[0].provenance.parameters.get("method") == "auto":
+        warnings.append(
+            f"{given[0].name} was ranked by auto already. "
+            "A higher threshold does better than a second ranking."
+        )
     warnings += input_warnings(made, given, "it links neither language to a pivot language")
     return Report(made, tuple(notes), tuple(warnings), len(reasons), removed=tally)
 
@@ -133,7 +139,7 @@ def _table(dataset: Dataset, entries: Sequence[Entry]) -> Table:
     directions = {(entry.language, one.target.language) for entry, one in rows}
     if len(directions) != 1:
         raise InputError(
-            f"`clean` takes a dictionary from one language to another, and {dataset.name} is none."
+            f"`clean` takes a dictionary from one language to another; {dataset.name} is not one."
         )
     counts = [one.evidence.counts for _, one in rows if one.evidence and one.evidence.counts]
     return Table(
@@ -155,6 +161,11 @@ def _round_trips(
         for pair in pairs_of(space, pivots, progress)
         if pair.confidence >= LEAST_PROBABILITY
     )
+    tags = {tag for one in pivots for tag in one.languages}
+    for language in (one for one in table.languages if not any(covers(one, tag) for tag in tags)):
+        raise InputError(
+            f"No --pivot dictionary has {language}. Add one between it and the pivot language."
+        )
     graph = build_graph(pairs, *(language_in(pivots, language) for language in table.languages))
     graph.require_shared_pivots()
     return pivot.round_trips(table, graph), graph.datasets
@@ -168,7 +179,12 @@ def _with_counts(
     from lmfpub.steps.corpora import read_text, start_reading
 
     reading = start_reading(files, *table.languages, None, False, progress)
-    counts = counts_in(read_text(reading).corpus, table.sources, table.targets, progress)
+    counts = counts_in(
+        read_text(reading, if_swapped=f"give the {table.languages[0]} text first").corpus,
+        table.sources,
+        table.targets,
+        progress,
+    )
     notes = [
         f"Lines of the corpus left out because {one.reason}: {one.count:,}."
         for one in reading.skipped

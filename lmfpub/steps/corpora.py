@@ -34,7 +34,7 @@ UNTRANSLATED = "both sides are the same"
 
 _SAMPLE = 2000
 _UNDECODED = re.compile("[\ud800-\udfff]")
-_UNPRINTABLE = re.compile("[^\\S \t]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_UNPRINTABLE = re.compile("[^\\S \t]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]")
 _LINK = re.compile(r"(\d{1,6})([-p?])(\d{1,6})")
 
 
@@ -85,8 +85,9 @@ def read_text(
     whole_documents: bool = False,
     max_length: int = DEFAULT_MAX_LENGTH,
     tokens_out: list[str] | None = None,
+    if_swapped: str = "",
 ) -> ParallelText:
-    """`tokens_out` gets each record's tokens as a line."""
+    """`tokens_out` gets each record's tokens as a line. `if_swapped` is what to advise then."""
     if not 1 <= max_length <= MOST_MAX_LENGTH:
         raise InputError(f"--max-length takes a number of tokens from 1 to {MOST_MAX_LENGTH:,}.")
     languages = reading.options.languages
@@ -97,7 +98,7 @@ def read_text(
         reading.progress.start(f"Reading {reading.path.name}", reading.path.stat().st_size)
         segments = parallel.FORMATS[format][1](reading)
     first = list(islice(segments, _SAMPLE))
-    _check_languages(first, reading)
+    _check_languages(first, reading, if_swapped)
     split = [_splitter(language, tokenized or format == "conllu") for language in languages]
     builders = [HalfBuilder(language) for language in languages]
     records, texts, untranslated = [], [], {}
@@ -146,7 +147,9 @@ def _fault(segment: Segment, sides: tuple[Sentence, Sentence], max_length: int) 
 
 
 def _forms(sentence: Sentence) -> Iterator[str]:
-    return (token if isinstance(token, str) else token.form.replace(" ", "_") for token in sentence)
+    """The tokens as `align --tokens` writes them. Bars are escaped as Moses escapes them."""
+    forms = (one if isinstance(one, str) else one.form.replace(" ", "_") for one in sentence)
+    return ("&#124;" * 3 if form == "|||" else form for form in forms)
 
 
 def _splitter(language: str, tokenized: bool) -> Tokenizer:
@@ -162,14 +165,15 @@ def _splitter(language: str, tokenized: bool) -> Tokenizer:
     return tokens
 
 
-def _check_languages(sample: Sequence[Segment], reading: Reading) -> None:
+def _check_languages(sample: Sequence[Segment], reading: Reading, remedy: str) -> None:
     source, target = reading.options.languages
+    remedy = remedy or f"use --from {target} --to {source}"
     if looks_swapped(
         ([one.source for one in sample], [one.target for one in sample]), (source, target)
     ):
         reading.warn(
             f"The languages look swapped: the text given as {english_name(source)} reads like "
-            f"{english_name(target)}. If so, use --from {target} --to {source}."
+            f"{english_name(target)}. If so, {remedy}."
         )
     for language in (source, target):
         if not (
@@ -202,6 +206,8 @@ def _aligned_documents(reading: Reading, format: str | None, tokenized: bool) ->
         encode(map(_splitter(language, tokenized), (text for _, text in side)), language)
         for side, language in zip(sides, languages, strict=True)
     )
+    for half in (one for one in (source, target) if not one.lemmas):
+        raise InputError(f"The text given as {english_name(half.language)} has no words.")
     ours, theirs = (np.array([len(text) for _, text in side]) for side in sides)
     for bead in align_sentences(Corpus(source, target), (ours, theirs), ranges, reading.progress):
         texts = [
@@ -222,7 +228,8 @@ def read_links(path: Path, text: ParallelText) -> Links:
         lines.pop()
     if len(lines) != reading.records:
         raise InputError(
-            f"{path.name} has {len(lines):,} lines, and the text has {reading.records:,}. "
+            f"{path.name} and the text differ in their number of lines: {len(lines):,} and "
+            f"{reading.records:,}. "
             "Give the links that were made for this text."
         )
     ours, theirs = source.bounds.tolist(), target.bounds.tolist()

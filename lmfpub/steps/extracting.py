@@ -162,7 +162,7 @@ def _nothing_found(text: ParallelText, method: str, best: float) -> InputError:
     elif method in ("base", "beta"):
         advice = "Try a lower --min-score or --min-count, or more text."
     else:
-        advice = "Check that the two sides are translations of each other, line by line."
+        advice = "Check that the two sides are translations of each other."
     size = f"{text.corpus.size:,} pair{'s' * (text.corpus.size > 1)} of sentences"
     return InputError(
         " ".join([f"No pair of words was found in {size}. {advice}", *text.reading.warnings])

@@ -177,3 +177,11 @@ def test_one_file_with_bars_gives_a_line_for_each_line():
     write("both", "no bars here\n\n" + "".join(f"{a} ||| {b}\n" for a, b in sentences()))
     lmfpub.align("both", source="en", target="de", output="one", tokenized=True)
     assert Path("one").read_text().split("\n")[:-1] == ["", "", *aligned(sentences())[1]]
+
+
+def test_tokens_with_bars_can_be_read_back_and_links_can_go_to_standard_output():
+    files = two_files([("the ||| dog", "der ||| Hund"), *sentences(20)])
+    options = "--from", "en", "--to", "de", "--tokenized"
+    write("links", run("align", *files, *options, "-o", "-", "--tokens", "tokens").stdout)
+    report = lmfpub.extract("tokens", source="en", target="de", links="links", method="table")
+    assert (report.records, report.skipped) == (21, ())

@@ -9,7 +9,7 @@ from lmfpub.cleaning import llr, translit
 from lmfpub.cleaning.table import Table, columns
 from lmfpub.cleaning.transliterating import learn, similarities
 from lmfpub.model import Counts
-from tests.parallel.support import LEXICON, extract, found, two_files
+from tests.parallel.support import LEXICON, extract, found, sentences, two_files
 from tests.support import add, entry, run, tei
 
 
@@ -191,3 +191,14 @@ def test_the_command_cleans_an_extracted_table_and_counts_by_rule():
     text = run("clean", "new", "--method", "llr", "--method", "translit").stdout
     assert "llr: a word begins or ends with a sign" in text
     assert LEXICON <= set(found("new-clean")) < set(found())
+
+
+def test_multiword_terms_have_counts_too():
+    pairs = [
+        (a.replace(" horse ", " rescue engine "), b.replace(" Pferd ", " Löschwagen "))
+        for a, b in sentences(900)
+    ]
+    extract(*two_files(pairs))
+    lmfpub.clean("new", method="llr")
+    assert ("rescue engine", "Löschwagen") in found("new-clean")
+    assert "already" in lmfpub.clean("new", name="twice").warnings[0]

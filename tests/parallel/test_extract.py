@@ -76,7 +76,7 @@ def test_another_aligners_links_are_taken_at_their_word():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"links": "0-0\n"}, "has 1 lines, and the text has 300"),
+        ({"links": "0-0\n"}, "number of lines: 1 and 300"),
         ({"links": "0-9\n" * 300}, "line 1: the link 0-9 points beyond"),
         ({"links": "0:1\n" * 300}, "is no link"),
         ({"links": "\n" * 300}, "has no links"),

@@ -191,7 +191,9 @@ def test_conllu_gives_lemmas_and_tags_and_pairs_sentences_by_id():
     assert ["dog", "Hund", "noun", "noun"] in [[*row[:2], *row[3:5]] for row in table("new")]
     assert read(english, german).corpus.target.lengths.tolist() == [2, 3]
     with pytest.raises(lmfpub.InputError, match=r"has 2 sentences and one.conllu has 1"):
-        read(english, conllu("one.conllu", {"a": "1/Hunde/Hund/NOUN"}))
+        read(english, conllu("one.conllu", {"z": "1/Hunde/Hund/NOUN"}))
+    more = conllu("more.conllu", {"c": "1/x/x/X", "b": "1/im/in/ADP", "a": "1/Hunde/Hund/NOUN"})
+    assert skipped(read(english, more).reading) == {"the other file lacks its sent_id": [1]}
 
 
 @pytest.mark.parametrize(
@@ -203,6 +205,7 @@ def test_conllu_gives_lemmas_and_tags_and_pairs_sentences_by_id():
         (["%PDF-1.4", "eins\n"], {}, "not plain text"),
         (['msgid "a"\nmsgstr "b"\n'] * 2, {}, "give that one file"),
         (["a\tb\n"], {"format": "tmz"}, "There is no format"),
+        (["One.\n", "\u200f\n"], {"whole_documents": True}, "German has no words"),
         (["a\tb\n"], {"target": "en"}, "both en"),
         (["a\tb\n"], {"max_length": 0}, "--max-length"),
         (["a\tb\n"], {"whole_documents": True}, "two plain-text files"),
@@ -296,3 +299,8 @@ def test_a_spreadsheets_quotes_are_taken_off_and_a_texts_own_stay():
 
 def test_formats_are_recognised_with_old_mac_line_ends():
     assert texts(write("de", 'msgid "key"\rmsgstr "Schlüssel"\r')) == [("key", "Schlüssel")]
+
+
+def test_po_escapes_of_bytes():
+    catalogue = write("de.po", r'msgid "the \\101"' + "\n" + r'msgstr "das H\303\244uschen \x41"')
+    assert texts(catalogue) == [(r"the \101", "das Häuschen A")]

@@ -31,7 +31,12 @@ def choose_format(paths: Sequence[Path], name: str | None = None) -> str:
         if len(re.findall("[\x00-\x08\x0e-\x1a]", start)) > 10 + len(
             start
         ) // 50 or start.startswith("%PDF-"):
-            raise InputError(f"{path.name} is not plain text. Save it as text, in UTF-8.")
+            how = (
+                "Turn it into PO with msgunfmt"
+                if path.suffix == ".mo"
+                else "Save it as text, in UTF-8"
+            )
+            raise InputError(f"{path.name} is not plain text. {how}.")
     if name is not None and name.lower() not in FORMATS:
         raise unknown_choice("format of parallel text", name, FORMATS)
     kinds = [_evident(start) for start in starts]

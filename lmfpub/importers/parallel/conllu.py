@@ -24,17 +24,24 @@ class _Sentence(NamedTuple):
 
 
 def read(reading: Reading) -> Iterator[Segment]:
-    """Sentences are paired by their ids if both files have the same ones, and else in order."""
+    """Sentences are paired by their ids if the files have most in common, and else in order."""
     files = zip(reading.files, reading.options.languages, strict=True)
     ours, theirs = (list(_sentences(path, reading, language)) for path, language in files)
-    if len(ours) != len(theirs):
+    ids, by_id = {one.id for one in ours}, {one.id: one for one in theirs}
+    are_unique = len(ids) == len(ours) and len(by_id) == len(theirs) and "" not in ids
+    # Mere running numbers cannot show which sentence is missing.
+    are_names = len(ours) == len(theirs) or not all(name.isdigit() for name in ids)
+    if are_unique and are_names and 2 * len(ids & by_id.keys()) > len(ours):
+        alone = [one for one in (*ours, *theirs) if one.id not in ids or one.id not in by_id]
+        ours = [one for one in ours if one.id in by_id]
+        theirs = [by_id[one.id] for one in ours]
+    elif len(ours) == len(theirs):
+        alone = []
+    else:
         raise InputError(
             f"{reading.files[0].name} has {len(ours):,} sentences and {reading.files[1].name} has "
-            f"{len(theirs):,}. Both must have the same ones."
+            f"{len(theirs):,}. Both must have the same ones, or a sent_id that names each."
         )
-    by_id = {sentence.id: sentence for sentence in theirs}
-    if len(by_id) == len(ours) and by_id.keys() == {sentence.id for sentence in ours}:
-        theirs = [by_id[sentence.id] for sentence in ours]
     for one, other in zip(ours, theirs, strict=True):
         if one.tokens is None or other.tokens is None:
             yield Segment(
@@ -46,6 +53,9 @@ def read(reading: Reading) -> Iterator[Segment]:
             )
         else:
             yield Segment(one.line, one.text, other.text, tokens=(one.tokens, other.tokens))
+    yield from (
+        Segment(one.line, one.text, "", "the other file lacks its sent_id") for one in alone
+    )
 
 
 def _sentences(path: Path, reading: Reading, language: str) -> Iterator[_Sentence]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import sentencex
 
 from lmfpub.errors import InputError
+from lmfpub.files import inputs
 from lmfpub.importers.parallel.segments import lines_of
 from lmfpub.importers.reading import Reading
 from lmfpub.text.languages import primary
@@ -27,7 +28,7 @@ def paired_documents(first: Path, second: Path, reading: Reading) -> list[tuple[
         {
             _without(language, path.relative_to(folder)): path
             for path in sorted(folder.rglob("[!.]*"))
-            if path.is_file()
+            if path.is_file() and _is_text(path, reading)
         }
         for folder, language in zip((first, second), reading.options.languages, strict=True)
     )
@@ -40,6 +41,14 @@ def paired_documents(first: Path, second: Path, reading: Reading) -> list[tuple[
             f"Files with no partner, which were left out: {len(alone):,}, such as {alone[0]}."
         )
     return [(path, theirs[name]) for name, path in ours.items() if name in theirs]
+
+
+def _is_text(path: Path, reading: Reading) -> bool:
+    start = inputs.read_start(path)
+    if start.strip() and "\x00" not in start and not start.startswith("%PDF-"):
+        return True
+    reading.warn(f"{path.name} is empty or not plain text, and was left out.")
+    return False
 
 
 def _without(language: str, path: Path) -> str:

@@ -10,7 +10,8 @@ from lmfpub.text import decoding
 from lmfpub.text.languages import from_code, related
 
 _LINE = re.compile(r'(msgctxt|msgid|msgid_plural|msgstr(?:\[\d+\])?)?\s*"((?:[^"\\]|\\.)*)"')
-_ESCAPE = re.compile(r"\\(.)")
+_BYTE = r"\\(?:[0-3]?[0-7]{1,2}|x[0-9A-Fa-f]{1,2})"
+_ESCAPE = re.compile(rf"((?:{_BYTE})+)|\\(.)")
 _BROKEN = "broken"
 
 
@@ -23,7 +24,9 @@ def read(reading: Reading) -> Iterator[Segment]:
     else:
         encoding = encoding_of(path, reading, [source, target])
     turned = False
-    for line, fields in _messages(inputs.read_sentences(path, encoding, reading.progress)):
+    for line, fields in _messages(
+        inputs.read_sentences(path, encoding, reading.progress), encoding
+    ):
         original, translation = (
             fields.get("msgid", ""),
             fields.get("msgstr", fields.get("msgstr[0]")),
@@ -64,7 +67,18 @@ def _is_turned(language: str | None, reading: Reading) -> bool:
     return False
 
 
-def _messages(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:
+def _unescaped(text: str, encoding: str) -> str:
+    def meaning(escape: re.Match[str]) -> str:
+        if escape[2]:
+            return " " if escape[2] in "ntrabfv" else escape[2]
+        codes = escape[1].split("\\")[1:]
+        values = bytes(int(code[1:], 16) if code[0] == "x" else int(code, 8) for code in codes)
+        return values.decode("utf-8" if encoding.startswith("utf") else encoding, "surrogateescape")
+
+    return _ESCAPE.sub(meaning, text)
+
+
+def _messages(lines: Iterable[str], encoding: str) -> Iterator[tuple[int, dict[str, str]]]:
     """Each message's first line and its fields. Comments and obsolete messages are passed over."""
     fields: dict[str, str] = {}
     start, field, is_fuzzy = 0, "", False
@@ -82,8 +96,7 @@ def _messages(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:
         if not fields:
             start, fields, is_fuzzy = number, {"fuzzy": ""} if is_fuzzy else {}, False
         if found and (field := found[1] or field):
-            text = _ESCAPE.sub(lambda sign: " " if sign[1] in "ntrabfv" else sign[1], found[2])
-            fields[field] = fields.get(field, "") + text
+            fields[field] = fields.get(field, "") + _unescaped(found[2], encoding)
         else:
             fields[_BROKEN], field = line, _BROKEN
     if fields:

@@ -87,8 +87,9 @@ class Half:
         is_last = np.append(closes[self.tokens[1:]], True)
         is_last[self.bounds[1:] - 1] = True
         lasts = np.bincount(self.tokens, is_last, len(self.lemmas))
-        # Sentences of these languages end in function words.
-        common &= (lasts < _SELDOM_LAST * self.frequencies) | is_unspaced(self.language)
+        # Menu items end in "to", and Japanese sentences in particles.
+        is_tiny = np.array([len(word) <= 2 for word in self.lemmas], bool)
+        common &= (lasts < _SELDOM_LAST * self.frequencies) | is_tiny
         return np.where(short & common, False, self.are_words)
 
     @cached_property

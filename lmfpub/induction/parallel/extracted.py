@@ -24,6 +24,8 @@ class Term(NamedTuple):
     confidence: float
     sentences: Sequence[int]
     """Those that have the pair."""
+    uses: tuple[int, int]
+    """How often each side occurs in all."""
 
 
 class Extracted(NamedTuple):
@@ -101,7 +103,14 @@ def as_entries(
         )
     for term in found.terms:
         best = sorted(term.sentences, key=oddness.__getitem__)[:_EXAMPLES]
-        evidence = Evidence(examples=tuple(dict.fromkeys(map(example, best))) if example else ())
+        # A term is seldom used twice in one sentence.
+        ours, theirs = (min(uses, corpus.size) for uses in term.uses)
+        own = Counts(
+            len(term.sentences), *term.uses, len(found.links.sources), ours, theirs, corpus.size
+        )
+        evidence = Evidence(
+            counts=own, examples=tuple(dict.fromkeys(map(example, best))) if example else ()
+        )
         sense = Sense(
             (Translation(Entry(target.language, term.target), term.confidence, (), evidence),)
         )

@@ -4,7 +4,7 @@ A pair must also be a unit, and not a part of a longer one or a free combination
 """
 
 from collections import Counter
-from itertools import chain, pairwise
+from itertools import chain
 
 import numpy as np
 
@@ -45,9 +45,8 @@ def multiword_terms(corpus: Corpus, links: Links) -> list[Term]:
     )
     units = (cohesion >= _LEAST_COHESION) & (confidences >= 0.1)
     terms = []
-    for (start, stop), confidence in zip(
-        np.array([*pairwise(bounds)]).reshape(-1, 2)[units], confidences[units], strict=True
-    ):
+    for at in np.flatnonzero(units).tolist():
+        start, stop = bounds[at], bounds[at + 1]
         sides = (
             (source, spans[0, start:stop], spans[1, start]),
             (target, spans[2, start:stop], spans[3, start]),
@@ -58,7 +57,15 @@ def multiword_terms(corpus: Corpus, links: Links) -> list[Term]:
             words = usual_wording(*sides)
             sentences = np.unique(source.sentence_of_token[sides[0][1]]).tolist()
             if words[0].lower() != words[1].lower():
-                terms.append(Term(words[0], words[1], round(float(confidence), 6), sentences))
+                terms.append(
+                    Term(
+                        words[0],
+                        words[1],
+                        round(float(confidences[at]), 6),
+                        sentences,
+                        (int(ours[at]), int(theirs[at])),
+                    )
+                )
     return sorted(terms)
 
 

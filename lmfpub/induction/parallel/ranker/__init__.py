@@ -34,4 +34,6 @@ def _is_copied(corpus: Corpus, source: int, target: int) -> bool:
     if word != corpus.target.lemmas[target]:
         return False
     languages = [half.language for half in corpus if has_lemmatizer(half.language)]
-    return word != word.lower() or not all(is_known(word, one) for one in languages)
+    return (
+        len(word) < 3 or word != word.lower() or not all(is_known(word, one) for one in languages)
+    )

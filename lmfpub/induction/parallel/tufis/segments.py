@@ -26,7 +26,10 @@ def recover_partial(corpus: Corpus, found: Extracted) -> Extracted:
     ours, theirs = found.links.sources[kept], found.links.targets[kept]
     terms = [*_segments(corpus.source, corpus.target, ours, theirs)]
     turned = _segments(corpus.target, corpus.source, theirs, ours)
-    terms += [term._replace(source=term.target, target=term.source) for term in turned]
+    terms += [
+        term._replace(source=term.target, target=term.source, uses=(term.uses[1], term.uses[0]))
+        for term in turned
+    ]
     return found._replace(terms=sorted(terms))
 
 
@@ -51,7 +54,8 @@ def _segments(half: Half, other: Half, linked: Array, partners: Array) -> Iterat
             for segment, partner, start in zip(*(one.tolist() for one in about), strict=True):
                 places[segment, partner].append(start)
         for (segment, partner), found in places.items():
-            both = uses[segment] + other.frequencies[partner]
+            each = int(uses[segment]), int(other.frequencies[partner])
+            both = sum(each)
             if len(found) >= max(
                 _LEAST_COUNT, _LEAST_SHARE * uses[segment], _LEAST_SHARE / 2 * both
             ):
@@ -62,4 +66,5 @@ def _segments(half: Half, other: Half, linked: Array, partners: Array) -> Iterat
                     other.lemmas[partner],
                     confidence,
                     sentences,
+                    each,
                 )

@@ -1,25 +1,25 @@
 """`python -m benchmarks [NAME...]` runs the named benchmarks, or all of them."""
 
 import sys
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import induction, large_dictionary, parallel, sentences, validation
-
-# A child's peak memory starts at its parent's, so those that work in this process are last.
+# A child's peak memory starts at its parent's. So modules load only when their turn comes, and the
+# benchmarks that work in this process are last.
 BENCHMARKS = {
-    "import": large_dictionary.importing,
-    "lookup": large_dictionary.answering,
-    "publish": large_dictionary.publishing,
-    "validate": validation.validating,
-    "induce-speed": induction.speed,
-    "extract-scale": parallel.scale,
-    "induce": induction.accuracy,
-    "sets": induction.sets,
-    "align": parallel.alignment,
-    "extract": parallel.extraction,
-    "clean": parallel.methods,
-    "sentences": sentences.accuracy,
+    "import": "large_dictionary.importing",
+    "lookup": "large_dictionary.answering",
+    "publish": "large_dictionary.publishing",
+    "validate": "validation.validating",
+    "induce-speed": "induction.speed",
+    "extract-scale": "parallel.scale",
+    "induce": "induction.accuracy",
+    "sets": "induction.sets",
+    "align": "parallel.alignment",
+    "extract": "parallel.extraction",
+    "clean": "parallel.methods",
+    "sentences": "sentences.accuracy",
 }
 
 wanted = set(sys.argv[1:] or BENCHMARKS)
@@ -27,5 +27,6 @@ if not wanted <= set(BENCHMARKS):
     sys.exit(f"The benchmarks are: {', '.join(BENCHMARKS)}")
 for name in filter(wanted.__contains__, BENCHMARKS):
     print(f"## {name}\n", flush=True)
+    module, function = BENCHMARKS[name].split(".")
     with TemporaryDirectory() as scratch:
-        BENCHMARKS[name](Path(scratch))
+        getattr(import_module(f"benchmarks.{module}"), function)(Path(scratch))

@@ -1,18 +1,16 @@
 """What every exporter is given, and what it must declare."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import islice
 from typing import IO
 
 from msgspec import json
 
+from lmfpub.files.outputs import encoded
 from lmfpub.model import Dataset, Entry, Pair, TranslationSet
 from lmfpub.namespaces import DEFAULT_BASE_IRI
 from lmfpub.text.licenses import all_of
-
-_PIECES_PER_CHUNK = 200
 
 
 @dataclass(frozen=True)
@@ -55,13 +53,6 @@ class Format:
     name: str
     endings: tuple[str, ...]
     write: Callable[[Content, IO[bytes]], None]
-
-
-def encoded(pieces: Iterable[str]) -> Iterator[bytes]:
-    """Small pieces of text as chunks of UTF-8 that are worth a write."""
-    remaining = iter(pieces)
-    while batch := list(islice(remaining, _PIECES_PER_CHUNK)):
-        yield b"".join(map(str.encode, batch))
 
 
 def text_format(

@@ -3,8 +3,9 @@
 import gzip
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
@@ -12,6 +13,7 @@ from lmfpub.errors import InputError
 
 # On lexicon files, level 3 is 15% larger than the usual 6 and takes half the time.
 _GZIP_LEVEL = 3
+_PIECES_PER_CHUNK = 200
 
 
 @contextmanager
@@ -51,3 +53,10 @@ def write_text(path: Path, text: str) -> None:
     """Write a small UTF-8 file, with line feeds on every system."""
     with create(path) as file:
         file.write(text.encode())
+
+
+def encoded(pieces: Iterable[str]) -> Iterator[bytes]:
+    """Small pieces of text as chunks of UTF-8 that are worth a write."""
+    remaining = iter(pieces)
+    while batch := list(islice(remaining, _PIECES_PER_CHUNK)):
+        yield b"".join(map(str.encode, batch))

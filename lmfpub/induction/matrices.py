@@ -112,6 +112,12 @@ def ranks(groups: Ints, values: NDArray[Any]) -> Ints:
     return places
 
 
+def leaders(groups: Ints, values: NDArray[Any]) -> Ints:
+    """For each group in order, the first place at which it has its greatest value."""
+    best = np.flatnonzero(ranks(groups, values) == 0)
+    return best[np.argsort(groups[best])]
+
+
 def greatest(groups: Ints, values: Floats) -> Floats:
     """For each value, the greatest of its group. None may be below 0."""
     found = np.zeros(groups.max(initial=0) + 1)

@@ -9,10 +9,11 @@ from pathlib import Path
 from pyoxigraph import RdfFormat, Store
 
 from lmfpub.exporters import lmf, ontolex, tsv
-from lmfpub.exporters.content import Content, encoded
+from lmfpub.exporters.content import Content
 from lmfpub.exporters.ontolex.metadata import prologue
 from lmfpub.files import outputs
 from lmfpub.files.inputs import sha256
+from lmfpub.files.outputs import encoded
 from lmfpub.files.streams import as_stream
 from lmfpub.model import Entry
 from lmfpub.progress import Progress

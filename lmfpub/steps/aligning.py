@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
-from itertools import islice
 from os import PathLike
 from typing import IO
 
@@ -83,7 +82,5 @@ def _every_line(text: ParallelText, links: Iterator[str]) -> Iterator[str]:
 
 
 def _write(to: StrPath | IO[bytes], lines: Iterable[str]) -> None:
-    remaining = iter(lines)
     with outputs.create(as_path(to)) if isinstance(to, str | PathLike) else nullcontext(to) as file:
-        while batch := list(islice(remaining, 5000)):
-            file.write("\n".join([*batch, ""]).encode())
+        file.writelines(outputs.encoded(line + "\n" for line in lines))

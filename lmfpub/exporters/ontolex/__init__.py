@@ -7,9 +7,10 @@ from typing import IO
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from lmfpub.exporters.content import Content, Format, encoded, text_format
+from lmfpub.exporters.content import Content, Format, text_format
 from lmfpub.exporters.ontolex.entries import Lexicon, concept
 from lmfpub.exporters.ontolex.metadata import description, prologue
+from lmfpub.files.outputs import encoded
 from lmfpub.files.streams import as_stream
 from lmfpub.namespaces import PREFIXES
 

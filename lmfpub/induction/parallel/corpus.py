@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from lmfpub.induction.matrices import Ints, Mask, Matrix, numbered, ranks
+from lmfpub.induction.matrices import Ints, Mask, Matrix, leaders, numbered, ranks
 from lmfpub.induction.parallel.kernels import Array
 from lmfpub.model import Tagged
 from lmfpub.text.lemmatizing import capitalizes_nouns, is_common_word, lemma
@@ -152,14 +152,8 @@ class HalfBuilder:
         words = {key: number for number, key in enumerate(sorted(set(keys)))}
         of_form = np.array([words[key] for key in keys], np.int32)
         spelling = numbered(analysed)
-        usual = (
-            np.flatnonzero(
-                ranks(of_form.astype(np.int64), np.bincount(spelling, uses)[spelling]) == 0
-            )
-            if forms
-            else spelling
-        )
-        chosen = [analysed[form] for form in usual[np.argsort(of_form[usual])].tolist()]
+        usual = leaders(of_form.astype(np.int64), np.bincount(spelling, uses)[spelling])
+        chosen = [analysed[form] for form in usual.tolist()]
         lemmas, classes = [word for word, _ in chosen], [pos for _, pos in chosen]
         return Half(self._language, bounds, of_form[tokens], lemmas, classes, tokens, forms)
 
@@ -185,8 +179,7 @@ def _true_cased(tokens: Array, bounds: Ints, forms: list[str], language: str) ->
     weights = uses * np.where(is_small & (not nouns), 1 / _SMALL_ENOUGH - 1, 1) - 1e-6 * np.array(
         [form.isupper() for form in forms]
     )
-    best = np.flatnonzero(ranks(small, weights) == 0)
-    usual = best[np.argsort(small[best])][small]
+    usual = leaders(small, weights)[small]
     for form in np.flatnonzero((usual == np.arange(len(forms))) & (uses == 0)).tolist():
         if forms[form].istitle() and is_common_word(forms[form], language):
             forms[form] = forms[form].lower()

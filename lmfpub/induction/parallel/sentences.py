@@ -58,10 +58,9 @@ def align_sentences(
     beads: list[Bead] = []
     for number in range(_ROUNDS_WITH_WORDS + 1):
         if number:
-            witnesses = _learned(halves, beads, witnesses)
-            plain = np.array(
-                [(a[0], b[0]) for a, b in beads if len(a) == len(b) == 1], np.int64
-            ).reshape(-1, 2)
+            firsts = [(a[0], b[0]) for a, b in beads if len(a) == len(b) == 1]
+            plain = np.array(firsts, np.int64).reshape(-1, 2)
+            witnesses = _learned(halves, plain, witnesses)
             if len(plain):
                 lengths = (
                     lengths[0],
@@ -101,11 +100,9 @@ def _spelled_alike(half: Half, other: Half) -> _Witnesses:
 
 
 def _learned(
-    halves: Corpus, beads: Sequence[Bead], before: tuple[_Witnesses, _Witnesses]
+    halves: Corpus, pairs: Ints, before: tuple[_Witnesses, _Witnesses]
 ) -> tuple[_Witnesses, _Witnesses]:
-    pairs = np.array([(a[0], b[0]) for a, b in beads if len(a) == len(b) == 1], np.int64).reshape(
-        -1, 2
-    )
+    """`pairs` has a row for each two sentences that go together one to one."""
     lengths = np.array([half.lengths[rows] for half, rows in zip(halves, pairs.T, strict=True)])
     pairs = pairs[(lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= _LONGEST_LEARNED_FROM)]
     if not len(pairs):

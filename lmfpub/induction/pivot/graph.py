@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -99,17 +100,23 @@ class PivotGraph:
     def pivot_languages(self) -> list[str]:
         return sorted({pivot.language for pivot in self.pivots if pivot.language})
 
+    @cached_property
+    def _pairs_through(self) -> Ints:
+        return self.source.pivot_degrees * self.target.pivot_degrees
+
+    @property
+    def are_hubs(self) -> Mask:
+        """Which pivots are too busy to be followed."""
+        return self._pairs_through > MOST_PAIRS_THROUGH_A_PIVOT
+
     @property
     def followed(self) -> Mask:
         """Which pivots link the two languages, and are not hubs."""
-        pairs = self.source.pivot_degrees * self.target.pivot_degrees
-        return (pairs > 0) & (pairs <= MOST_PAIRS_THROUGH_A_PIVOT)
+        return (self._pairs_through > 0) & ~self.are_hubs
 
     @property
     def hubs(self) -> list[Text]:
-        """The pivots that are too busy to be followed."""
-        pairs = self.source.pivot_degrees * self.target.pivot_degrees
-        return [self.pivots[at] for at in np.flatnonzero(pairs > MOST_PAIRS_THROUGH_A_PIVOT)]
+        return [self.pivots[at] for at in np.flatnonzero(self.are_hubs)]
 
     @property
     def has_doubts(self) -> bool:

@@ -90,8 +90,7 @@ def scored(graph: PivotGraph) -> Iterator[Scored]:
 
 def _by_part_of_speech(graph: PivotGraph) -> Iterator[PivotGraph]:
     """The headwords of each part of speech, and the links of tail words that may have it too."""
-    followed = graph.followed
-    hubs = ~followed & (graph.source.pivot_degrees > 0) & (graph.target.pivot_degrees > 0)
+    hubs = graph.are_hubs
     for pos in graph.parts_of_speech:
         bit = graph.bit(pos)
         source, target = graph.source, graph.target

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from lmfpub.induction.matrices import Ints, cells, numbered, ranks
+from lmfpub.induction.matrices import Ints, cells, leaders, numbered
 from lmfpub.induction.pivot.graph import PivotGraph, Side
 from lmfpub.model import Text
 from lmfpub.text.variants import bare
@@ -26,12 +26,11 @@ def merge_pivots(graph: PivotGraph, keys: Callable[[list[str], str], list[str]])
     if count == len(merged):
         return graph
     uses = graph.source.pivot_degrees + graph.target.pivot_degrees
-    shown = np.flatnonzero(ranks(merged, uses) == 0)
     source, target = (
         _regrouped(side, side.lemmas, np.arange(len(side.lemmas)), merged)
         for side in (graph.source, graph.target)
     )
-    spelled = [graph.pivots[column] for column in shown[np.argsort(merged[shown])].tolist()]
+    spelled = [graph.pivots[column] for column in leaders(merged, uses).tolist()]
     return replace(graph, source=source, target=target, pivots=spelled)
 
 

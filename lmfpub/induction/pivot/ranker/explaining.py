@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lmfpub.induction.matrices import Floats, Ints, Mask, ranks
+from lmfpub.induction.matrices import Floats, Ints, Mask, leaders
 from lmfpub.induction.network import Features, Network
 from lmfpub.induction.pivot.findings import Ground
 from lmfpub.induction.pivot.ranker.survey import Survey
@@ -106,8 +106,8 @@ class Explainer:
 
 def _strongest_rivals(survey: Survey, confidences: Floats) -> Ints:
     """For each pair, the best of those that have one of its words: itself, if none is better."""
-    leaders = []
-    for words in (survey.source, survey.target):
-        best = np.flatnonzero(ranks(words.of_pair, confidences) == 0)
-        leaders.append(best[np.argsort(words.of_pair[best])][words.of_pair])
-    return np.where(confidences[leaders[0]] >= confidences[leaders[1]], *leaders)
+    ours, theirs = (
+        leaders(words.of_pair, confidences)[words.of_pair]
+        for words in (survey.source, survey.target)
+    )
+    return np.where(confidences[ours] >= confidences[theirs], ours, theirs)

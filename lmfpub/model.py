@@ -6,12 +6,15 @@ makes millions of them and the workspace keeps their details as JSON.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 Feature = tuple[str, str]
 """A grammatical category and its value, by their LexInfo names: `("gender", "neuter")`."""
+
+Stored = Literal["added", "changed", "unchanged", "duplicate"]
+"""What became of an article that was given to a collection."""
 
 SPELLING_ONLY = "spelling-only"
 """The kind of reason that marks a pair with no pivot word."""
@@ -89,6 +92,75 @@ class Counts(Record, frozen=True):
     sentences: int
 
 
+class Article(Record, frozen=True):
+    """A page of news."""
+
+    id: str
+    """Unique among a collection's articles of one language. A crawled page's is its address."""
+    language: str
+    title: str = ""
+    text: str = ""
+    """With a line feed between its paragraphs."""
+    date: str | None = None
+    """The day it was published, as YYYY-MM-DD."""
+    url: str | None = None
+    alternates: tuple[Text, ...] = ()
+    """The addresses of its translations, as its `hreflang` links state them."""
+
+
+class ArticlePair(Record, frozen=True):
+    """Two articles on one story, by their ids."""
+
+    source: str
+    target: str
+    score: float
+    """From 0.5 to 1 if one translates the other, and less if they are only related."""
+
+
+class Collection(Record, frozen=True):
+    """A named set of articles in a workspace."""
+
+    name: str
+    articles: dict[str, int] = {}
+    """How many there are of each language."""
+    origins: tuple[str, ...] = ()
+    """The addresses that crawls began at, and the names of files."""
+    license: str | None = None
+    attribution: str | None = None
+
+
+class Link(Record, frozen=True, array_like=True):
+    """An address to crawl, with what a feed or a sitemap says of it."""
+
+    url: str
+    is_list: bool = False
+    """Whether it is said to be a feed or a sitemap."""
+    published: str = ""
+    """As YYYY-MM-DD."""
+    changed: str = ""
+    """A time in any form. It is only compared with an earlier one."""
+
+
+class Visit(Record, frozen=True):
+    """What a crawl found at an address."""
+
+    crawl: int
+    """The number of the last crawl that asked for it."""
+    outcome: str = ""
+    """Why no article was kept from it."""
+    has_article: bool = False
+    is_hub: bool = False
+    """Whether every crawl asks again, as for a page that lists others."""
+    etag: str = ""
+    modified: str = ""
+    changed: str = ""
+    """That of its link."""
+    filters: str = ""
+    """The dates and languages asked for, if its article was left out for them."""
+    redirect: str = ""
+    links: tuple[Link, ...] = ()
+
+
 class Evidence(Record, frozen=True):
     """Why a method believes a translation."""
 
@@ -103,6 +175,8 @@ class Evidence(Record, frozen=True):
     counts: Counts | None = None
     examples: tuple[Example, ...] = ()
     """Pairs of sentences in which the two translate each other."""
+    articles: tuple[ArticlePair, ...] = ()
+    """The pairs of articles that have the two, in the collection that they were mined from."""
 
     @property
     def spelling_only(self) -> bool:

@@ -98,6 +98,13 @@ def blocks(sizes: NDArray[Any], limit: int) -> Iterator[slice]:
     return (slice(start, stop) for start, stop in pairwise([0, *bounds.tolist(), len(sizes)]))
 
 
+def runs(starts: Ints, lengths: Ints) -> Ints:
+    """The numbers of several ranges, one range after another."""
+    ends = np.cumsum(lengths)
+    numbers: Ints = np.repeat(starts - ends + lengths, lengths) + np.arange(lengths.sum())
+    return numbers
+
+
 def numbered(keys: Iterable[Hashable]) -> Ints:
     """A number for each key, counting up as new ones appear."""
     numbers: dict[Hashable, int] = {}

@@ -88,21 +88,20 @@ def is_mostly_utf8(sample: bytes) -> bool:
 def legacy_encoding(sample: bytes, languages: Sequence[str], file_name: str) -> str:
     """The code page in which the sample's lines best spell these languages."""
     scripts = [usual_script(language) or "" for language in languages] or list(_SCRIPTS)
-    pages = " ".join(_SCRIPTS.get(script, ("", ""))[1] for script in [*scripts, "Latn"]).split()
     readings: dict[str, str] = {}
-    for encoding in dict.fromkeys(pages):
+    for encoding in code_pages(languages):
         try:
             readings.setdefault(sample.decode(encoding), encoding)
         except UnicodeError:
             continue
     words = {encoding: _non_ascii_words(text) for text, encoding in readings.items()}
-    oddness = {
+    oddities = {
         encoding: sum(_oddness(word, tuple(languages), tuple(scripts)) for word in found)
         for encoding, found in words.items()
     }
     # Without the languages' alphabets, a narrow lead proves nothing.
     margin = 0 if languages else 1
-    best = [page for page in oddness if oddness[page] <= min(oddness.values()) + margin]
+    best = [page for page in oddities if oddities[page] <= min(oddities.values()) + margin]
     if len(best) > 1 and best[0] == "cp1252" and _all_western(languages):
         return "cp1252"
     if len(best) == 1:
@@ -110,10 +109,37 @@ def legacy_encoding(sample: bytes, languages: Sequence[str], file_name: str) -> 
     raise InputError(_ambiguity(file_name, {page: words[page] for page in best[:3]}))
 
 
+def code_pages(languages: Sequence[str]) -> list[str]:
+    """Those that can write these languages, likeliest first; with no languages, all."""
+    scripts = [usual_script(language) or "" for language in languages] or list(_SCRIPTS)
+    pages = " ".join(_SCRIPTS.get(script, ("", ""))[1] for script in [*scripts, "Latn"]).split()
+    return list(dict.fromkeys(pages))
+
+
+def oddness(text: str, languages: Sequence[str]) -> float:
+    """How unlike these languages, or any, a text is, for each of its characters beyond ASCII."""
+    words = _non_ascii_words(text)
+    scripts = [usual_script(language) or "" for language in languages] or list(_SCRIPTS)
+    odd = sum(_oddness(word, tuple(languages), (*scripts, "Latn")) for word in words)
+    # A run of Chinese characters is many words, but a long word of letters is only one.
+    sizes = ((sum(not sign.isascii() for sign in word), max(word)) for word in words)
+    return odd / max(sum(size if last >= "\u3000" else min(size, 3) for size, last in sizes), 1)
+
+
 def script_share(letters: str, language: str) -> float:
     """The share of the letters that belong to the language's usual script; 0 if that is unknown."""
     own = _SCRIPTS.get(usual_script(language) or "", ("", ""))[0].split()
     return sum(_script(letter) in own for letter in letters) / len(letters)
+
+
+def script_fit(text: str, language: str) -> float:
+    """Like `script_share`, for any text; 1 if the script is unknown. It knows both of Chinese."""
+    letters, script = "".join(filter(str.isalpha, text))[:2000], usual_script(language)
+    if script not in _SCRIPTS or not letters:
+        return float(bool(letters))
+    own = {"Hans": "gb2312", "Hant": "big5"}.get(script)
+    foreign = letters.encode(own, "replace").count(b"?") / len(letters) if own else 0
+    return script_share(letters, language) * (1 - foreign / 2)
 
 
 def _all_western(languages: Sequence[str]) -> bool:

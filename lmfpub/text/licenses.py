@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression
 
-from lmfpub.text.normalizing import fold, tidy
+from lmfpub.text.normalizing import fold, tidy, writable
 
 _URL = re.compile(r"https?://[^\s<>\"{}|\\^`()]+")
 _CUSTOM = "LicenseRef-"
@@ -62,6 +62,11 @@ def parse_license(given: str) -> str:
     if _URL.fullmatch(given):
         return given
     return _CUSTOM + ("-".join(re.findall(r"[a-z0-9.]+", fold(given))) or "custom")
+
+
+def given_license(option: str | None) -> str | None:
+    """Like `parse_license`, for an option that may be absent or blank."""
+    return parse_license(writable(option)) if option and option.strip() else None
 
 
 def is_custom(expression: str) -> bool:

@@ -38,6 +38,13 @@ SENTENCES = {
         "the coexistence probability is {value:.2f}",
         "the coexistence probability is only {value:.2f}",
     ),
+    "articles": (
+        "they are linked in {value:.0f} pairs of articles",
+        "they are linked in only one pair of articles",
+    ),
+    "sound": ("they sound alike", ""),
+    "seed": ("the seed dictionary has the pair", ""),
+    "index-term": ("its index term is {about}", ""),
     "missing-contribution": ("", "the missing links would add {value:.2f} to that probability"),
 }
 

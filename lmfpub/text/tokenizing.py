@@ -3,12 +3,11 @@
 import re
 from collections.abc import Callable
 from functools import cache
-from importlib.util import find_spec
 from unicodedata import category
 
-from lmfpub.errors import InputError
 from lmfpub.model import Tagged
-from lmfpub.text.languages import english_name, primary
+from lmfpub.text.languages import primary, usual_script
+from lmfpub.text.segmenting import chinese_tokens, chinese_words, japanese_words, require_segmenter
 
 Tokenizer = Callable[[str], list[str] | list[Tagged]]
 
@@ -27,8 +26,7 @@ _CLITICS = {
 }
 # The marker of a menu's shortcut key, as in "Sa_ve", "&Open" or "Datei (~D)".
 _SHORTCUT = re.compile(r"([^_&~]*?)(?:\([_&~]\w\)|[_~](?=\w)|&(?=\w)(?!\w+;))([^_&~]*)")
-# Sudachi refuses more than 49,149 bytes.
-_LONGEST_FOR_SUDACHI = 12_000
+_OR_TOKENIZED = " If the text has spaces between its words already, add --tokenized instead."
 _PIECES_REMEMBERED = 500_000
 
 
@@ -42,6 +40,15 @@ def tokenizer(language: str) -> Tokenizer:
     clitics = _CLITICS.get(primary(language), "").format(word=word)
     pieces = _Pieces(re.compile(rf"{_MARKUP}{clitics}|{word}(?:['’]{word})*|\S"))
     return lambda text: [token for piece in text.split() for token in pieces[piece]]
+
+
+def tagger(language: str) -> Tokenizer:
+    """Like `tokenizer`, with parts of speech where a segmenter gives them."""
+    if not is_unspaced(language):
+        return tokenizer(language)
+    is_japanese = primary(language) == "ja"
+    require_segmenter("ja" if is_japanese else "zh")
+    return japanese_words if is_japanese else chinese_words
 
 
 class _Pieces(dict[str, list[str]]):
@@ -78,6 +85,11 @@ def is_unspaced(language: str) -> bool:
     return primary(language) in ("ja", "zh", "cmn", "yue")
 
 
+def lacks_segmenter(language: str) -> bool:
+    """Whether the language has no spaces between its words, and nothing here to find them."""
+    return usual_script(language) in ("Thai", "Laoo", "Khmr", "Mymr", "Tibt")
+
+
 @cache
 def _marks() -> str:
     """The combining marks and joiners, which are parts of words although `\\w` leaves them out."""
@@ -85,33 +97,11 @@ def _marks() -> str:
     return "".join(sign for sign in signs if category(sign)[0] == "M") + "\u200c\u200d"
 
 
-def _require(language: str, *modules: str) -> None:
-    if not all(map(find_spec, modules)):
-        raise InputError(
-            f"Splitting {english_name(language)} into words needs the extra '{language}'. In "
-            f"lmfpub's folder, run: pip install '.[{language}]'. If the text has spaces between "
-            "its words already, add --tokenized instead."
-        )
-
-
-@cache
 def _japanese() -> Tokenizer:
-    _require("ja", "sudachipy", "sudachidict_small")
-    from sudachipy import Dictionary
-
-    sudachi = Dictionary(dict="small").tokenizer()
-
-    def words(text: str) -> list[Tagged]:
-        starts = range(0, len(text), _LONGEST_FOR_SUDACHI)
-        parts = (sudachi.tokenize(text[at : at + _LONGEST_FOR_SUDACHI]) for at in starts)
-        found = (Tagged(w.surface(), w.dictionary_form(), None) for part in parts for w in part)
-        return [word for word in found if word.form.strip() and word.lemma.strip()]
-
-    return words
+    require_segmenter("ja", _OR_TOKENIZED)
+    return lambda text: [Tagged(word.form, word.lemma, None) for word in japanese_words(text)]
 
 
 def _chinese() -> Tokenizer:
-    _require("zh", "rjieba")
-    import rjieba
-
-    return lambda text: " ".join(rjieba.cut(text)).split()
+    require_segmenter("zh", _OR_TOKENIZED)
+    return chinese_tokens

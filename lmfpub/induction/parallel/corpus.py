@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from lmfpub.induction.matrices import Ints, Mask, Matrix, leaders, numbered, ranks
+from lmfpub.induction.matrices import Ints, Mask, Matrix, leaders, numbered, ranks, runs
 from lmfpub.induction.parallel.kernels import Array
 from lmfpub.model import Tagged
 from lmfpub.text.lemmatizing import capitalizes_nouns, is_common_word, lemma
@@ -104,7 +104,7 @@ class Half:
         """Some of the sentences. Words keep their numbers."""
         lengths = self.lengths[sentences]
         bounds = np.concatenate([[0], np.cumsum(lengths)])
-        kept = np.repeat(self.bounds[sentences] - bounds[:-1], lengths) + np.arange(bounds[-1])
+        kept = runs(self.bounds[sentences], lengths)
         return replace(
             self, bounds=bounds, tokens=self.tokens[kept], token_forms=self.token_forms[kept]
         )
@@ -134,6 +134,11 @@ class HalfBuilder:
     def add(self, sentence: Sentence) -> None:
         self._tokens.extend(map(self._numbers.__getitem__, sentence))
         self._bounds.append(len(self._tokens))
+
+    def capitals(self) -> Mask:
+        """Which tokens so far are written with a capital."""
+        forms = (one if isinstance(one, str) else one.form for one in self._numbers)
+        return np.array([form[0].isupper() for form in forms], bool)[self._tokens]
 
     def finish(self) -> Half:
         tokens, bounds = np.array(self._tokens, np.int32), np.array(self._bounds, np.int64)

@@ -48,15 +48,23 @@ class _Witnesses(NamedTuple):
 
 
 def align_sentences(
-    halves: Corpus, sizes: tuple[Ints, Ints], documents: Sequence[Bead], progress: Progress = SILENT
+    halves: Corpus,
+    sizes: tuple[Ints, Ints],
+    documents: Sequence[Bead],
+    progress: Progress = SILENT,
+    known: tuple[Ints, Ints] | None = None,
 ) -> list[Bead]:
-    """`halves` has the sentences, `sizes` their characters, and `documents` their ranges."""
+    """`halves` has the sentences, `sizes` their characters, and `documents` their ranges.
+
+    `known` has a translation, or -1, for each word of either half. Then nothing is learned.
+    """
     source, target = halves
     lengths = sizes[0].astype(np.float64), sizes[1] * (sizes[0].sum() / max(sizes[1].sum(), 1))
-    witnesses = _spelled_alike(source, target), _spelled_alike(target, source)
+    ours, theirs = known or (_spelled_alike(source, target), _spelled_alike(target, source))
+    witnesses = _trusted(source, target, ours), _trusted(target, source, theirs)
     paths: list[Ints | None] = [None] * len(documents)
     beads: list[Bead] = []
-    for number in range(_ROUNDS_WITH_WORDS + 1):
+    for number in range(1 if known else _ROUNDS_WITH_WORDS + 1):
         if number:
             firsts = [(a[0], b[0]) for a, b in beads if len(a) == len(b) == 1]
             plain = np.array(firsts, np.int64).reshape(-1, 2)
@@ -84,7 +92,7 @@ def align_sentences(
     return beads
 
 
-def _spelled_alike(half: Half, other: Half) -> _Witnesses:
+def _spelled_alike(half: Half, other: Half) -> Ints:
     """Numbers, signs and names, and words that begin with the same five letters."""
     keys = [
         [
@@ -94,7 +102,10 @@ def _spelled_alike(half: Half, other: Half) -> _Witnesses:
         for one in (half, other)
     ]
     by_key = {keys[1][word]: word for word in np.argsort(other.frequencies, kind="stable").tolist()}
-    partners = np.array([by_key.get(key, -1) for key in keys[0]], np.int64)
+    return np.array([by_key.get(key, -1) for key in keys[0]], np.int64)
+
+
+def _trusted(half: Half, other: Half, partners: Ints) -> _Witnesses:
     ours, theirs = half.sentence_counts, other.sentence_counts[partners]
     return _witnesses(other, partners, 0.8 * np.minimum(theirs / ours.clip(min=1), 1))
 

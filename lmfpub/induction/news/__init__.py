@@ -1,0 +1,1 @@
+"""Pairs the articles of a bilingual news site, and mines translations of terms from them."""

@@ -12,6 +12,7 @@ from msgspec import json
 from lmfpub.errors import InputError, WorkspaceError, did_you_mean
 from lmfpub.model import Dataset, Entry, Pair, TranslationSet
 from lmfpub.text.normalizing import fold
+from lmfpub.workspace.collections import Collections
 from lmfpub.workspace.connection import FILE_NAME, transaction
 from lmfpub.workspace.reading import read_entries
 from lmfpub.workspace.sets import read_sets, write_sets
@@ -49,6 +50,7 @@ class Workspace:
 
     def __init__(self, folder: Path, connection: sqlite3.Connection) -> None:
         self.folder, self._connection = folder, connection
+        self.collections = Collections(connection)
 
     def datasets(self, names: Sequence[str] = ()) -> list[Dataset]:
         """The datasets with these names, each once; with no names, all of them, by name."""
@@ -56,6 +58,12 @@ class Workspace:
         known = {name: json.decode(record, type=Dataset) for name, record in rows}
         wanted = dict.fromkeys(normalize("NFC", name) for name in names)
         for name in wanted:
+            if name not in known and name in self.collections.names():
+                raise WorkspaceError(
+                    f"{name} is a collection of articles, and no dataset. `mine` makes a dataset "
+                    "from it, `articles --output` writes it out, and `remove --collection` "
+                    "deletes it."
+                )
             if name not in known:
                 others = f"It has: {', '.join(known)}." if known else "It is empty."
                 raise WorkspaceError(
@@ -198,13 +206,13 @@ def open_workspace(folder: Path, *, write: bool = False) -> Iterator[Workspace]:
         yield Workspace(folder, connection)
 
 
-def checked_name(name: str) -> str:
+def checked_name(name: str, kind: str = "dataset") -> str:
     """The name for a new dataset, which must be safe to type in a shell and to list with commas."""
     name = normalize("NFC", name)
     allowed = all(category(sign)[0] in "LMN" or sign in "-_." for sign in name)
     if not (allowed and re.match(r"\w", name) and len(name) <= _LONGEST_NAME):
         raise InputError(
-            f"{name!r} cannot name a dataset. Use up to {_LONGEST_NAME} letters, digits, "
+            f"{name!r} cannot name a {kind}. Use up to {_LONGEST_NAME} letters, digits, "
             "'-', '_' and '.', and begin with a letter or a digit."
         )
     return name

@@ -10,13 +10,14 @@ import msgspec
 import pytest
 
 import lmfpub
+from lmfpub.model import Article, Visit
 from lmfpub.workspace import connection, open_workspace, rows
 from tests.support import COMMAND, add, pairs, write
 
 DATABASE = Path("workspace/lexicon.sqlite")
 
 # The fingerprint of the tables and of the JSON in them, for each version there has ever been.
-FINGERPRINTS = {1: "4ab00d220f805a94", 2: "b4824b1ceef07cce"}
+FINGERPRINTS = {1: "4ab00d220f805a94", 2: "b4824b1ceef07cce", 3: "e5ac4b4e50292b8d"}
 
 
 def sql(statement):
@@ -35,9 +36,19 @@ def fingerprint():
         " ".join(word for line in text.splitlines() for word in line.partition("--")[0].split())
         for (text,) in sql("SELECT sql FROM sqlite_schema WHERE sql NOT NULL ORDER BY name")
     ]
-    stored = (lmfpub.Dataset, rows.SenseDetails, rows.TranslationDetails)
+    stored = (
+        lmfpub.Dataset,
+        rows.SenseDetails,
+        rows.TranslationDetails,
+        Article,
+        lmfpub.Collection,
+        Visit,
+    )
     records = without_prose(msgspec.json.schema_components(stored)[1])
-    fields = {name: sorted(record["properties"]) for name, record in records.items()}
+    fields = {
+        name: sorted(record["properties"]) if "properties" in record else record["prefixItems"]
+        for name, record in records.items()
+    }
     return hashlib.sha256(json.dumps([tables, fields], sort_keys=True).encode()).hexdigest()[:16]
 
 

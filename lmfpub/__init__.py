@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     )
     from lmfpub.evaluation.results import Evaluation
     from lmfpub.model import (
+        ArticlePair,
+        Collection,
         Counts,
         Dataset,
         Entry,
@@ -41,8 +43,18 @@ if TYPE_CHECKING:
     from lmfpub.progress import Progress
     from lmfpub.release.site import Release
     from lmfpub.steps.aligning import Alignment, align
-    from lmfpub.steps.browsing import Overview, list_datasets, lookup, remove, show
+    from lmfpub.steps.browsing import (
+        Overview,
+        collections,
+        list_datasets,
+        lookup,
+        remove,
+        remove_collection,
+        show,
+    )
     from lmfpub.steps.cleaning import clean
+    from lmfpub.steps.collecting import Harvest, articles
+    from lmfpub.steps.crawling import crawl
     from lmfpub.steps.demo import Demo, demo
     from lmfpub.steps.evaluating import evaluate
     from lmfpub.steps.exporting import export, validate
@@ -51,6 +63,8 @@ if TYPE_CHECKING:
     from lmfpub.steps.importing import import_
     from lmfpub.steps.inducing import induce
     from lmfpub.steps.making import Report
+    from lmfpub.steps.mining import mine
+    from lmfpub.steps.pairing import Pairing, pair
     from lmfpub.steps.publishing import publish
     from lmfpub.steps.querying import Answer, query
     from lmfpub.validation.findings import Validation
@@ -62,13 +76,15 @@ if TYPE_CHECKING:
 _HOMES = {
     "errors": "InputError LmfpubError QueryError QueryLimitError ReleaseError WorkspaceError",
     "evaluation.results": "Evaluation",
-    "model": "Counts Dataset Entry Evidence Example Form Member Reason Sense Text Translation "
-    "TranslationSet",
+    "model": "ArticlePair Collection Counts Dataset Entry Evidence Example Form Member Reason "
+    "Sense Text Translation TranslationSet",
     "progress": "Progress",
     "release.site": "Release",
     "steps.aligning": "Alignment align",
-    "steps.browsing": "Overview list lookup remove show",
+    "steps.browsing": "Overview collections list lookup remove remove_collection show",
     "steps.cleaning": "clean",
+    "steps.collecting": "Harvest articles",
+    "steps.crawling": "crawl",
     "steps.demo": "Demo demo",
     "steps.evaluating": "evaluate",
     "steps.exporting": "export validate",
@@ -77,6 +93,8 @@ _HOMES = {
     "steps.importing": "import_",
     "steps.inducing": "induce",
     "steps.making": "Report",
+    "steps.mining": "mine",
+    "steps.pairing": "Pairing pair",
     "steps.publishing": "publish",
     "steps.querying": "Answer query",
     "validation.findings": "Validation",
@@ -87,6 +105,8 @@ _HOMES = {
 __all__ = [
     "Alignment",
     "Answer",
+    "ArticlePair",
+    "Collection",
     "Counts",
     "Dataset",
     "Demo",
@@ -95,10 +115,12 @@ __all__ = [
     "Evidence",
     "Example",
     "Form",
+    "Harvest",
     "InputError",
     "LmfpubError",
     "Member",
     "Overview",
+    "Pairing",
     "Progress",
     "QueryError",
     "QueryLimitError",
@@ -114,7 +136,10 @@ __all__ = [
     "WorkspaceError",
     "__version__",
     "align",
+    "articles",
     "clean",
+    "collections",
+    "crawl",
     "demo",
     "evaluate",
     "export",
@@ -122,9 +147,12 @@ __all__ = [
     "import_",
     "induce",
     "lookup",
+    "mine",
+    "pair",
     "publish",
     "query",
     "remove",
+    "remove_collection",
     "serve",
     "sets",
     "show",

@@ -21,12 +21,13 @@ from lmfpub.namespaces import PREFIXES
 from lmfpub.resources import bundled
 from lmfpub.web.app import create_app
 from tests.conftest import ROOT
+from tests.crawling.sites import put_dictionary, put_news, serving_site
 from tests.support import serving
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 MANUAL = "\n".join(page.read_text("utf-8") for page in PAGES)
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.M | re.S)
-SHOWN_ADDRESS = "http://127.0.0.1:8000/"
+SHOWN_ADDRESS, SHOWN_SITE = "http://127.0.0.1:8000/", "https://news.example.org"
 # The vocabularies whose terms must exist, and their definitions in the reference data.
 SPECIFICATIONS = {
     "ontolex": "ontolex.owl", "vartrans": "vartrans.owl", "lime": "lime.owl", "void": "void.ttl",
@@ -38,6 +39,9 @@ def follow(page):
     """Do what a page says. `...` in its output stands for anything; no output is not compared."""
     address, names = SHOWN_ADDRESS, {}
     with ExitStack() as servers:
+        site = servers.enter_context(serving_site())
+        put_news(site)
+        put_dictionary(site)
         for kind, block in BLOCK.findall(page.read_text("utf-8")):
             if kind == "python":
                 run_python(block.replace(SHOWN_ADDRESS, address), names, page)
@@ -46,7 +50,14 @@ def follow(page):
                 if command.startswith("lmfpub serve "):
                     _, address = servers.enter_context(serving(*command.split()[2:]))
                 else:
-                    run_shell(command.replace(SHOWN_ADDRESS, address), expected)
+                    # Commands are pointed at the site on loopback, which needs no pauses.
+                    command = re.sub(
+                        rf"{re.escape(SHOWN_SITE)}(\S*)", rf"{site.url}\1 --delay 0", command
+                    )
+                    run_shell(
+                        command.replace(SHOWN_ADDRESS, address),
+                        expected.replace(SHOWN_SITE, site.url),
+                    )
 
 
 def run_shell(command, expected):

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from lmfpub.commands import browsing, evaluating, inducing, making, parallel, publishing
+from lmfpub.commands import browsing, evaluating, importing, inducing, news, parallel, publishing
 from lmfpub.commands.options import WORKSPACE_VARIABLE
 from lmfpub.commands.terminal import say
 from lmfpub.errors import LmfpubError
@@ -29,7 +29,7 @@ app = typer.Typer(
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "demo": publishing.demo,
-    "import": making.import_,
+    "import": importing.import_,
     "list": browsing.list_,
     "show": browsing.show,
     "remove": browsing.remove,
@@ -39,6 +39,10 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "extract": parallel.extract,
     "align": parallel.align,
     "clean": parallel.clean,
+    "crawl": news.crawl,
+    "articles": news.articles,
+    "pair": news.pair,
+    "mine": news.mine,
     "evaluate": evaluating.evaluate,
     "export": publishing.export,
     "validate": publishing.validate,

@@ -6,18 +6,27 @@ from typer import Argument, Exit, Option, echo
 
 import lmfpub
 from lmfpub.commands.entry_text import entry_lines, origin
+from lmfpub.commands.making import holdings
 from lmfpub.commands.options import DatasetName, Json, Workspace
 from lmfpub.commands.terminal import command_line, count, print_json, print_table, say
 from lmfpub.steps.browsing import similar_words
 from lmfpub.steps.settings import workspace_folder
 
 
-def list_(json: Json = False, workspace: Workspace = None) -> None:
-    """List the datasets in the workspace."""
-    datasets = lmfpub.list(workspace=workspace)
+def list_(
+    collections: Annotated[
+        bool, Option("--collections", help="List only the collections.")
+    ] = False,
+    json: Json = False,
+    workspace: Workspace = None,
+) -> None:
+    """List the datasets in the workspace, and its collections of articles."""
+    datasets = [] if collections else lmfpub.list(workspace=workspace)
+    archives = lmfpub.collections(workspace=workspace)
     if json:
-        print_json(datasets)
-    elif datasets:
+        print_json(archives if collections else datasets)
+        return
+    if datasets:
         rows = [
             (
                 one.name,
@@ -31,8 +40,15 @@ def list_(json: Json = False, workspace: Workspace = None) -> None:
         ]
         heading = ("name", "languages", "headwords", "translations", "made by", "licence")
         print_table([heading, *rows], right=(2, 3))
-    else:
-        say(_no_datasets(workspace))
+    if archives:
+        print(end="\n" * bool(datasets))
+        described = [
+            (one.name, holdings(one), one.license or "unknown", " ".join(one.origins[:3]))
+            for one in archives
+        ]
+        print_table([("collection", "articles", "licence", "from"), *described])
+    elif not datasets:
+        say("There are no collections." if collections else _no_datasets(workspace))
 
 
 def show(
@@ -69,8 +85,21 @@ def show(
         echo("\n" + "\n".join(entry_lines(entry)))
 
 
-def remove(name: DatasetName, json: Json = False, workspace: Workspace = None) -> None:
-    """Delete a dataset. Those derived from it stay as they are."""
+def remove(
+    name: DatasetName,
+    collection: Annotated[
+        bool, Option("--collection", help="NAME is a collection of articles.")
+    ] = False,
+    json: Json = False,
+    workspace: Workspace = None,
+) -> None:
+    """Delete a dataset or a collection. What was derived from it stays as it is."""
+    if collection:
+        removed = lmfpub.remove_collection(name, workspace=workspace)
+        print_json(removed) if json else print(
+            f"Removed {removed.name}, which had {holdings(removed)}."
+        )
+        return
     dataset = lmfpub.remove(name, workspace=workspace)
     if json:
         print_json(dataset)

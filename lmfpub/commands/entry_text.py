@@ -42,7 +42,8 @@ def origin(dataset: Dataset) -> str:
         *others, last = (one.name for one in made.inputs)
         how = f"made by {made.method} from {', '.join(others) + ' and ' if others else ''}{last}"
     else:
-        how = f"{made.method}ed from {', '.join(file.name for file in made.files[:_FILES_SHOWN])}"
+        files = ", ".join(file.name for file in made.files[:_FILES_SHOWN])
+        how = f"{made.method.removesuffix('e')}ed from {files}"
         how += f" and {len(made.files) - _FILES_SHOWN} more" * (len(made.files) > _FILES_SHOWN)
     title = f"{dataset.title}; " if dataset.title != dataset.name else ""
     return f"{title}{how}; licence {dataset.license or 'unknown'}"
@@ -106,9 +107,11 @@ def _evidence_lines(evidence: Evidence) -> Iterator[str]:
         yield (
             f"linked {count(counts.links, 'time')}; the words are in "
             f"{counts.source_sentences:,} and {counts.target_sentences:,} "
-            f"of {count(counts.sentences, 'sentence')}"
+            f"of {count(counts.sentences, 'passage' if evidence.articles else 'sentence')}"
         )
     yield from map(_example, evidence.examples)
+    for pair in evidence.articles[:_EXAMPLES_SHOWN]:
+        yield dim(f"in {pair.source} and {pair.target}")
     for supports, sentence in sentences(evidence):
         yield f"{'+' if supports else '-'} {sentence}"
 

@@ -1,90 +1,16 @@
-"""`import`, and the report of every command that makes a dataset."""
-
-from typing import Annotated
-
-from typer import Argument, Option
+"""The report of every command that makes a dataset."""
 
 import lmfpub
-from lmfpub.commands.options import (
-    Attribution,
-    Encoding,
-    Json,
-    License,
-    Replace,
-    Strict,
-    Title,
-    Workspace,
-)
 from lmfpub.commands.terminal import (
     command_line,
     count,
     print_json,
     print_table,
-    progress_bar,
     say,
     warn,
 )
 
 _PLACES_SHOWN = 5
-
-
-def import_(
-    file: Annotated[str, Argument(metavar="FILE", help="The file; it may be gzipped.")],
-    name: Annotated[
-        str | None, Option("--name", metavar="NAME", help="A name for it; the file's unless given.")
-    ] = None,
-    source: Annotated[
-        str | None, Option("--from", metavar="LANG", help="The headwords' language: de, German.")
-    ] = None,
-    target: Annotated[
-        str | None, Option("--to", metavar="LANG", help="The translations' language.")
-    ] = None,
-    format: Annotated[
-        str | None, Option("--format", metavar="F", help="table, tei, apertium, dictd or giza.")
-    ] = None,
-    license: License = None,
-    title: Title = None,
-    attribution: Attribution = None,
-    encoding: Encoding = None,
-    delimiter: Annotated[
-        str | None, Option("--delimiter", metavar="CHAR", help="What separates a table's cells.")
-    ] = None,
-    header: Annotated[
-        bool | None, Option("--header/--no-header", help="Whether a table has a header row.")
-    ] = None,
-    strict: Strict = False,
-    replace: Replace = False,
-    json: Json = False,
-    workspace: Workspace = None,
-) -> None:
-    """Import a word list or a dictionary.
-
-    Reads CSV and TSV, TEI, Apertium .dix, dictd, and the lexical tables of GIZA++ and Moses. What
-    you do not say is detected, or taken from the file.
-
-    \b
-    lmfpub import words.csv --name es-en --from Spanish --to English --license CC-BY-4.0
-    lmfpub import /usr/share/dictd/freedict-spa-eng.index --name spa-eng
-    """
-    with progress_bar() as progress:
-        report = lmfpub.import_(
-            file,
-            name=name,
-            source=source,
-            target=target,
-            format=format,
-            license=license,
-            title=title,
-            attribution=attribution,
-            encoding=encoding,
-            delimiter=delimiter,
-            header=header,
-            strict=strict,
-            replace=replace,
-            workspace=workspace,
-            progress=progress,
-        )
-    print_report(report, json, workspace)
 
 
 def summary(report: "lmfpub.Report") -> str:
@@ -96,24 +22,35 @@ def summary(report: "lmfpub.Report") -> str:
             "Extracted",
             f"by {made.parameters['method']} from {count(report.records, 'record')}",
         )
+    elif made.method == "mine":
+        pairs = count(report.records, "pair")
+        verb, how = "Mined", f"by {made.parameters['method']} from {pairs} of articles"
     elif made.inputs:
         verb, how = "Made", f"by {made.method} from {', '.join(one.name for one in made.inputs)}"
     else:
         verb, how = "Imported", f"from {count(report.records, 'record')} in {made.files[0].name}"
-    sizes = f"{count(dataset.headwords, 'headword')}, {count(dataset.translations, 'translation')}"
+        how += (
+            f" and {count(len(made.files) - 1, 'more page')}"
+            if made.parameters.get("next") and len(made.files) > 1
+            else ""
+        )
+    return f"{verb} {dataset.name} ({languages}) {how}: {sizes(dataset)}."
+
+
+def sizes(dataset: "lmfpub.Dataset") -> str:
     if dataset.sets:
-        sizes = f"{count(dataset.sets, 'translation set')} of {count(dataset.headwords, 'word')}"
-    return f"{verb} {dataset.name} ({languages}) {how}: {sizes}."
+        return f"{count(dataset.sets, 'translation set')} of {count(dataset.headwords, 'word')}"
+    return f"{count(dataset.headwords, 'headword')}, {count(dataset.translations, 'translation')}"
 
 
-def print_remarks(report: "lmfpub.Report | lmfpub.Alignment") -> None:
+def print_remarks(report: "lmfpub.Report | lmfpub.Alignment | lmfpub.Harvest") -> None:
     for note in report.notes:
         say(note)
     for skipped in report.skipped:
         kind = "malformed record" if skipped.malformed else "record"
         say(f"Skipped {count(skipped.count, kind)}: {skipped.reason}.")
         for place in skipped.places[:_PLACES_SHOWN]:
-            say(f"  line {place.line}: {place.text}")
+            say(f"  line {place.line}: {place.text}" if place.line else f"  {place.text}")
         if skipped.count > _PLACES_SHOWN:
             say(f"  and {skipped.count - _PLACES_SHOWN:,} more (--json lists the first hundred)")
     warn(report.warnings)
@@ -132,3 +69,10 @@ def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> 
     print(f"Next: {command_line('show', report.dataset.name, workspace=workspace)}")
     if report.dataset.provenance.method != "import":
         print(f"      {command_line('publish', '-o', 'site', workspace=workspace)}")
+
+
+def holdings(collection: "lmfpub.Collection") -> str:
+    return (
+        ", ".join(f"{count(n, 'article')} in {tag}" for tag, n in collection.articles.items())
+        or "no articles"
+    )

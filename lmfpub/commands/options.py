@@ -38,3 +38,14 @@ Encoding = Annotated[
     str | None, Option("--encoding", metavar="NAME", help="Such as cp1252 or shift_jis.")
 ]
 Strict = Annotated[bool, Option("--strict", help="Stop at a malformed record.")]
+Hosts = Annotated[
+    list[str] | None,
+    Option("--host", metavar="HOST", help="A further host that may be asked; repeat it."),
+]
+Delay = Annotated[
+    float, Option(metavar="SECONDS", help="The least pause between requests to a host.")
+]
+FetchTimeout = Annotated[float, Option(metavar="SECONDS", help="How long to wait for an answer.")]
+Contact = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Where the site's owner can reach you.")
+]

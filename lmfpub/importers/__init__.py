@@ -5,12 +5,19 @@ from pathlib import Path
 
 from lmfpub.errors import InputError, unknown_choice
 from lmfpub.files import inputs, xml
-from lmfpub.importers import apertium, dictd, lexical_table, table, tei
-from lmfpub.importers.reading import Format
+from lmfpub.importers import apertium, dictd, html, lexical_table, table, tei
+from lmfpub.importers.reading import Format, Options
 
 FORMATS = {
     one.name: one
-    for one in (table.FORMAT, tei.FORMAT, apertium.FORMAT, dictd.FORMAT, lexical_table.FORMAT)
+    for one in (
+        table.FORMAT,
+        tei.FORMAT,
+        apertium.FORMAT,
+        dictd.FORMAT,
+        html.FORMAT,
+        lexical_table.FORMAT,
+    )
 }
 
 _OTHER_NAMES = {
@@ -21,7 +28,7 @@ _OTHER_NAMES = {
     "moses": "giza",
 }
 _SUPPORTED = (
-    "lmfpub reads CSV and TSV word lists, TEI, Apertium .dix, dictd databases, and GIZA++ tables."
+    "lmfpub reads CSV and TSV word lists, TEI, Apertium .dix, dictd, HTML and GIZA++ tables."
 )
 # How files begin that are no word list, whatever they are called.
 _FOREIGN = {
@@ -33,8 +40,26 @@ _FOREIGN = {
 }
 
 
-def choose_format(path: Path, name: str | None = None) -> Format:
+def choose_format(path: Path, name: str | None, options: Options) -> Format:
     """The format with this name, or else the one that the file's content or ending shows."""
+    chosen = _format(path, name)
+    if (
+        chosen is lexical_table.FORMAT
+        and not name
+        and (options.delimiter or options.header is not None)
+    ):
+        chosen = table.FORMAT
+    if chosen is not html.FORMAT:
+        if any(options.selectors):
+            raise InputError(
+                f"CSS selectors are for web pages, and {path.name} is read as {chosen.name}."
+            )
+        if options.source and options.source == options.target:
+            raise InputError(f"--from and --to are both {options.source}. Give two languages.")
+    return chosen
+
+
+def _format(path: Path, name: str | None) -> Format:
     start = inputs.read_start(path)
     if not start.strip():
         raise InputError(f"{path.name} is empty.")

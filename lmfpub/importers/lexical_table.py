@@ -11,7 +11,6 @@ from pathlib import Path
 
 from lmfpub.errors import InputError
 from lmfpub.files import inputs
-from lmfpub.importers.parallel.segments import lines_of
 from lmfpub.importers.reading import Format, MalformedError, Reading, checked_lemma
 from lmfpub.importers.stated_languages import in_file_name
 from lmfpub.model import Entry, Sense, Translation
@@ -42,7 +41,7 @@ def read(reading: Reading) -> Iterator[Entry]:
             f"The {('first', 'second')[given]} word of each line was read as {source}: "
             "the probabilities are those of the other word, given that one."
         )
-    for number, line in enumerate(lines_of(reading.path, reading, [source, target]), 1):
+    for number, line in enumerate(reading.lines(reading.path, [source, target]), 1):
         if not line.strip():
             continue
         reading.records += 1
@@ -64,7 +63,7 @@ def read(reading: Reading) -> Iterator[Entry]:
 def _survey(reading: Reading, languages: list[str]) -> tuple[int, bool]:
     """The column of the given word, and whether the words are GIZA++'s numbers for them."""
     sums: tuple[dict[str, float], ...] = defaultdict(float), defaultdict(float)
-    for found in filter(None, map(_LINE.fullmatch, lines_of(reading.path, reading, languages))):
+    for found in filter(None, map(_LINE.fullmatch, reading.lines(reading.path, languages))):
         sums[0][found[1]] += float(found[3])
         sums[1][found[2]] += float(found[3])
     # A table may be pruned, so that sums fall short of 1. Only the wrong column's can exceed it.
@@ -99,7 +98,7 @@ def _vocabularies(reading: Reading, languages: list[str]) -> list[Callable[[str]
 
 
 def _vocabulary(path: Path, reading: Reading, language: str) -> Callable[[str], str]:
-    rows = (line.split(" ") for line in lines_of(path, reading, [language]))
+    rows = (line.split(" ") for line in reading.lines(path, [language]))
     words = {"0": "NULL"} | {row[0]: row[1] for row in rows if len(row) > 1}
 
     def word(number: str) -> str:

@@ -1,11 +1,13 @@
 """What every importer is given, and where it reports what it learns and leaves out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from lmfpub.errors import InputError
+from lmfpub.files import inputs
 from lmfpub.model import Entry, Record
 from lmfpub.progress import SILENT, Progress
 from lmfpub.text.languages import primary
@@ -22,6 +24,7 @@ class Place(Record, frozen=True):
     """A record in a file."""
 
     line: int
+    """0 where there are no lines to count, as on a web page."""
     text: str
     """How it begins."""
 
@@ -41,6 +44,25 @@ class MalformedError(Exception):
     """One record cannot be read. The message is the reason, without the record's own text."""
 
 
+class Selectors(NamedTuple):
+    """CSS selectors for the parts of a dictionary's web pages."""
+
+    entry: str | None = None
+    headword: str | None = None
+    translation: str | None = None
+    pos: str | None = None
+    definition: str | None = None
+    next: str | None = None
+
+    def checked(self) -> "Selectors":
+        has_meaning = self.translation or self.definition
+        if (self.headword and not has_meaning) or ((has_meaning or self.pos) and not self.headword):
+            raise InputError(
+                "Selectors for the parts of an entry need both --headword and --translation."
+            )
+        return self
+
+
 @dataclass(frozen=True)
 class Options:
     """What the user said about the file. Languages are already tags."""
@@ -51,6 +73,7 @@ class Options:
     delimiter: str | None = None
     header: bool | None = None
     strict: bool = False
+    selectors: Selectors = field(default_factory=Selectors)
 
     @property
     def languages(self) -> list[str]:
@@ -66,6 +89,12 @@ class Reading:
         self.progress = progress
         self.files = [path]
         """The files that are read. Lines are counted in the first."""
+        self.addresses: dict[Path, str] = {}
+        """Where those that were downloaded are from."""
+        self.charsets: dict[Path, str] = {}
+        """What their server said of their encoding."""
+        self.prefix = ""
+        """Names the current file in the report, if there are several."""
         self.title: str | None = None
         self.attribution: str | None = None
         self.rights: str | None = None
@@ -84,6 +113,33 @@ class Reading:
             for (reason, malformed), count in self._counts.most_common()
         )
 
+    def name(self, path: Path) -> str:
+        return self.addresses.get(path, path.name)
+
+    def encoding(self, path: Path, languages: Sequence[str]) -> str:
+        """That of one of the files: the user's, or else the one that spells these languages."""
+        if encoding := self.options.encoding or inputs.unicode_encoding(path):
+            return encoding
+        encoding = inputs.legacy_encoding(path, languages)
+        self.warn(
+            f"{path.name} is not UTF-8, and was read as {encoding}. "
+            "If accented letters look wrong, name the right one with --encoding."
+        )
+        return encoding
+
+    def lines(self, path: Path, languages: Sequence[str]) -> Iterator[str]:
+        """A file's lines without their ends. Progress goes by the first file."""
+        progress = self.progress if path == self.path else SILENT
+        return inputs.read_sentences(path, self.encoding(path, languages), progress)
+
+    def commonest_reason(self) -> str:
+        """A sentence on why records were left out; empty if none was."""
+        if not self.skipped:
+            return ""
+        reason, place = self.skipped[0].reason, self.skipped[0].places[0]
+        where = f"on line {place.line}:" if place.line else "with"
+        return f"The commonest reason: {reason}, as {where} {place.text!r}."
+
     def note(self, message: str) -> None:
         """Tell the user of a decision, once however often it is made."""
         if message not in self.notes:
@@ -98,7 +154,8 @@ class Reading:
         """Leave out a malformed record, or stop if the import is strict."""
         if self.options.strict:
             raise InputError(
-                f"{self.files[0].name}, line {line}: {reason}: {_excerpt(text)!r}. "
+                f"{self.prefix[:-2] or self.name(self.files[0])}{f', line {line}' * bool(line)}: "
+                f"{reason}: {_excerpt(text)!r}. "
                 "Mend it, or leave out --strict to skip it."
             )
         self._leave_out((reason, True), line, text)
@@ -139,7 +196,7 @@ class Reading:
     def _leave_out(self, kind: tuple[str, bool], line: int, text: str) -> None:
         self._counts[kind] += 1
         if len(self._places[kind]) < PLACES_KEPT:
-            self._places[kind].append(Place(line, _excerpt(text)))
+            self._places[kind].append(Place(line, self.prefix + _excerpt(text)))
 
 
 @dataclass(frozen=True)

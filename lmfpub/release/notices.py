@@ -74,9 +74,10 @@ def license_warnings(content: Content) -> list[str]:
         name, terms, derived = source.name, source.license, _derived(content, source)
         if terms is None or is_custom(terms):
             known = f"{terms}, which nobody can look up" if terms else "unknown"
+            again = source.provenance.method if source.provenance.files else "import"
             remake = f", then make {derived} again" if derived else ""
             warnings.append(
-                f"The licence of {name} is {known}. Check that you may publish it, and import it "
+                f"The licence of {name} is {known}. Check that you may publish it, and {again} it "
                 f"again with --license and --replace{remake}."
             )
         elif derived and "-ND-" in terms:
@@ -92,4 +93,4 @@ def _derived(content: Content, source: Dataset) -> str:
 
 
 def _sources(content: Content) -> list[Dataset]:
-    return [dataset for dataset in content.lineage if not dataset.provenance.inputs]
+    return [one for one in content.lineage if one.provenance.files or not one.provenance.inputs]

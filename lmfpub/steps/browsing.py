@@ -4,7 +4,7 @@ from difflib import get_close_matches
 
 from msgspec.structs import replace
 
-from lmfpub.model import Dataset, Entry, Record, Sense
+from lmfpub.model import Collection, Dataset, Entry, Record, Sense
 from lmfpub.steps.settings import StrPath, workspace_folder
 from lmfpub.text.normalizing import fold, writable
 from lmfpub.workspace import open_workspace
@@ -49,6 +49,29 @@ def remove(name: str, *, workspace: StrPath | None = None) -> Dataset:
         (dataset,) = space.datasets([name])
         space.remove(dataset.name)
     return dataset
+
+
+def collections(*, workspace: StrPath | None = None) -> list[Collection]:
+    """The collections of articles in the workspace, by name.
+
+    >>> lmfpub.collections()[0].articles
+    {'en': 123, 'ja': 3772}
+    """
+    with open_workspace(workspace_folder(workspace)) as space:
+        return [space.collections.get(name).description() for name in space.collections.names()]
+
+
+def remove_collection(name: str, *, workspace: StrPath | None = None) -> Collection:
+    """Delete a collection, and all that crawls remember of it. Datasets mined from it stay.
+
+    >>> lmfpub.remove_collection("news")
+    """
+    # Looked for first, so that a mistyped folder does not become a new workspace.
+    with open_workspace(workspace_folder(workspace)) as space:
+        collection = space.collections.get(name).description()
+    with open_workspace(workspace_folder(workspace), write=True) as space:
+        space.collections.get(name).remove()
+    return collection
 
 
 def lookup(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace as changed
-from os import PathLike
 from pathlib import Path
 
 import numpy as np
@@ -18,13 +17,14 @@ from lmfpub.induction.pivot.graph import build_graph
 from lmfpub.model import Dataset, Entry, Translation
 from lmfpub.progress import SILENT, Progress
 from lmfpub.steps.deriving import derived, input_warnings, inputs_for, language_in, pairs_of
-from lmfpub.steps.making import Report, collector_paused
+from lmfpub.steps.making import Report, collector_paused, output_path
 from lmfpub.steps.settings import (
     Names,
     StrPath,
     as_path,
     checked_share,
     name_list,
+    path_list,
     workspace_folder,
 )
 from lmfpub.text.languages import covers
@@ -64,14 +64,10 @@ def clean(
         checked_name(f"{dataset}-clean" if name is None else name),
         workspace_folder(workspace),
     )
-    files = [corpus] if isinstance(corpus, str | PathLike) else list(corpus)
+    files = path_list(corpus)
     with open_workspace(folder) as space, collector_paused():
         given = inputs_for(space, [dataset, *name_list(pivots)], name, replace=replace)
-        report = None if removed is None else as_path(removed)
-        if report and (
-            space.owns(report) or report.resolve() in [as_path(one).resolve() for one in files]
-        ):
-            raise InputError(f"{report} is in use, and would be overwritten. Name another file.")
+        report = None if removed is None else output_path(removed, space, files)
         progress.start(f"Reading {given[0].name}")
         entries = list(space.entries([given[0].name]))
         table = _table(given[0], entries)

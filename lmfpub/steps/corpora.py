@@ -13,7 +13,7 @@ import numpy as np
 from lmfpub.errors import InputError
 from lmfpub.importers import parallel
 from lmfpub.importers.parallel import documents
-from lmfpub.importers.parallel.segments import Segment, lines_of
+from lmfpub.importers.parallel.segments import Segment
 from lmfpub.importers.reading import Options, Reading
 from lmfpub.induction.matrices import Ints
 from lmfpub.induction.parallel.corpus import Corpus, HalfBuilder, Sentence, encode
@@ -223,7 +223,7 @@ def _aligned_documents(reading: Reading, format: str | None, tokenized: bool) ->
 def read_links(path: Path, text: ParallelText) -> Links:
     """Another aligner's links, a line for each record. Those marked as only possible count too."""
     reading, (source, target) = text.reading, text.corpus
-    lines = list(lines_of(path, reading, []))
+    lines = list(reading.lines(path, []))
     while len(lines) > reading.records and not lines[-1].strip():
         lines.pop()
     if len(lines) != reading.records:

@@ -23,7 +23,7 @@ from lmfpub.steps.deriving import inputs_for, pairs_of
 from lmfpub.steps.making import Report, collector_paused, provenance
 from lmfpub.steps.settings import Names, StrPath, as_path, name_list, workspace_folder
 from lmfpub.text.languages import english_name
-from lmfpub.text.licenses import all_of, parse_license
+from lmfpub.text.licenses import all_of, given_license
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import checked_name, open_workspace
 
@@ -92,7 +92,7 @@ def extract(
         checked_name(f"{source}-{target}" if name is None else name),
         workspace_folder(workspace),
     )
-    license = parse_license(writable(license)) if license and license.strip() else None
+    license = given_license(license)
     with open_workspace(folder) as space:
         given = inputs_for(space, seed or (), name, replace=replace) if seed else []
         space.require_free(name, replace=replace)

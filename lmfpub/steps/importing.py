@@ -1,22 +1,37 @@
-"""`import`: from a file into the workspace."""
+"""`import`: from a file or an address into the workspace."""
 
 import re
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from lmfpub import importers
 from lmfpub.errors import InputError
 from lmfpub.files.inputs import sha256
-from lmfpub.importers.reading import Options, Reading
+from lmfpub.importers.reading import Format, Options, Reading, Selectors
 from lmfpub.importers.table.rows import parse_delimiter
-from lmfpub.model import Dataset, SourceFile
+from lmfpub.model import Dataset, Entry, SourceFile
 from lmfpub.progress import SILENT, Progress
 from lmfpub.steps.making import Report, collector_paused, provenance
-from lmfpub.steps.settings import StrPath, as_path, workspace_folder
+from lmfpub.steps.settings import (
+    DEFAULT_DELAY,
+    DEFAULT_MAX_PAGES,
+    DEFAULT_TIMEOUT,
+    Names,
+    StrPath,
+    as_path,
+    name_list,
+    workspace_folder,
+)
 from lmfpub.text import decoding
 from lmfpub.text.languages import parse_optional
-from lmfpub.text.licenses import is_custom, parse_license
+from lmfpub.text.licenses import given_license, is_custom
 from lmfpub.text.normalizing import writable
 from lmfpub.workspace import checked_name, open_workspace
+from lmfpub.workspace.writing import EntryWriter
+
+_PREVIEWED_ENTRIES, _PREVIEWED_PAGES = 15, 2
 
 
 def import_(
@@ -32,21 +47,32 @@ def import_(
     encoding: str | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
+    entry: str | None = None,
+    headword: str | None = None,
+    translation: str | None = None,
+    pos: str | None = None,
+    definition: str | None = None,
+    next: str | None = None,
+    max_pages: int = DEFAULT_MAX_PAGES,
+    hosts: Names = (),
+    delay: float = DEFAULT_DELAY,
+    timeout: float = DEFAULT_TIMEOUT,
+    contact: str | None = None,
+    dry_run: bool = False,
     strict: bool = False,
     replace: bool = False,
     workspace: StrPath | None = None,
     progress: Progress = SILENT,
 ) -> Report:
-    """Read a dictionary file into a new dataset.
+    """Read a dictionary file, or one at an address, into a new dataset.
 
         >>> lmfpub.import_("words.csv", name="es-en", source="Spanish", target="English")
 
     Whatever is not given is detected, or taken from the file. Malformed records are skipped and
-    listed in the report, unless `strict` makes them an `InputError`.
+    listed in the report, unless `strict` makes them an `InputError`. The arguments from `entry` to
+    `next` are CSS selectors, for web pages. With `dry_run` nothing is stored, and the report has a
+    `preview`.
     """
-    if re.match(r"(https?|ftp):/", str(file)):
-        raise InputError(f"{file} is an address. Download the file, and import that.")
-    path = as_path(file)
     options = Options(
         parse_optional(source),
         parse_optional(target),
@@ -54,55 +80,104 @@ def import_(
         delimiter and parse_delimiter(delimiter),
         header,
         strict,
+        Selectors(entry, headword, translation, pos, definition, next).checked(),
     )
-    if options.source and options.source == options.target:
-        raise InputError(f"--from and --to are both {options.source}. Give two languages.")
-    chosen = importers.choose_format(path, format)
-    if chosen.name == "giza" and format is None and (delimiter or header is not None):
-        chosen = importers.FORMATS["table"]
-    name = checked_name(_name_after(path) if name is None else name)
-    reading = Reading(path, options, progress)
-    with open_workspace(workspace_folder(workspace), write=True) as space, collector_paused():
-        writer = space.new_dataset(name, replace=replace)
-        progress.start(f"Reading {path.name}", path.stat().st_size)
-        writer.add(chosen.read(reading))
-        if writer.is_empty:
-            raise _nothing_found(reading, chosen.name)
-        progress.start("Indexing")
-        parameters = {
-            "format": chosen.name,
-            "from": options.source,
-            "to": options.target,
-            "encoding": options.encoding,
-            "delimiter": options.delimiter and repr(options.delimiter),
-            "header": header,
-        }
-        files = tuple(SourceFile(writable(one.name), sha256(one)) for one in reading.files)
-        made = provenance("import", parameters, files=files)
-        dataset = Dataset(
-            name,
-            writable(title or "") or reading.title or name,
-            made,
-            parse_license(writable(license)) if license and license.strip() else reading.license,
-            writable(attribution or "") or reading.attribution,
-            reading.rights,
-        )
-        dataset = space.save(writer, dataset)
-    notes, warnings = reading.notes, reading.warnings
+    url = file if isinstance(file, str) and re.match(r"[a-z][a-z0-9+]+://", file, re.I) else None
+    reading, folder = Reading(as_path(file), options, progress), workspace_folder(workspace)
+    name = None if name is None else checked_name(name)
+    if max_pages < 1:
+        raise InputError("--max-pages takes a number from 1 up.")
+    max_pages = min(max_pages, _PREVIEWED_PAGES) if dry_run else max_pages
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(TemporaryDirectory())) if url or dry_run else Path()
+        folder = scratch / "workspace" if dry_run else folder
+        if url or next:
+            from lmfpub.steps import downloading
+        if url:
+            with open_workspace(folder) as space:
+                space.require_free(name or "", replace=replace)
+            downloading.download(
+                url,
+                scratch,
+                reading,
+                hosts=name_list(hosts),
+                contact=contact,
+                delay=delay,
+                timeout=timeout,
+                max_pages=max_pages,
+            )
+        chosen = importers.choose_format(reading.path, format, options)
+        if next and not url:
+            downloading.add_following_files(reading, max_pages)
+        name, preview = name or checked_name(_name_after(reading.path)), list[Entry]()
+        with open_workspace(folder, write=True) as space, collector_paused():
+            writer = space.new_dataset(name, replace=replace)
+            progress.start(f"Reading {reading.path.name}", reading.path.stat().st_size)
+            entries = chosen.read(reading)
+            writer.add(_previewed(entries, preview) if dry_run else entries)
+            if writer.is_empty:
+                raise _nothing_found(reading, chosen.name)
+            progress.start("Indexing")
+            dataset = space.save(
+                writer, _described(reading, chosen, name, title, license, attribution)
+            )
+    _remark(reading, writer, dataset, license)
+    return Report(
+        *(dataset, tuple(reading.notes), tuple(reading.warnings), reading.records, reading.skipped),
+        preview=tuple(preview),
+    )
+
+
+def _previewed(entries: Iterable[Entry], preview: list[Entry]) -> Iterator[Entry]:
+    for entry in entries:
+        if len(preview) < _PREVIEWED_ENTRIES:
+            preview.append(entry)
+        yield entry
+
+
+def _described(
+    reading: Reading,
+    chosen: Format,
+    name: str,
+    title: str | None,
+    license: str | None,
+    attribution: str | None,
+) -> Dataset:
+    options = reading.options
+    parameters = {
+        "format": chosen.name,
+        "from": options.source,
+        "to": options.target,
+        "encoding": options.encoding,
+        "delimiter": options.delimiter and repr(options.delimiter),
+        "header": options.header,
+        **{key: value and writable(value) for key, value in options.selectors._asdict().items()},
+    }
+    files = tuple(SourceFile(writable(reading.name(one)), sha256(one)) for one in reading.files)
+    return Dataset(
+        name,
+        writable(title or "") or reading.title or name,
+        provenance("import", parameters, files=files),
+        given_license(license) or reading.license,
+        writable(attribution or "") or reading.attribution or reading.addresses.get(reading.path),
+        reading.rights,
+    )
+
+
+def _remark(reading: Reading, writer: EntryWriter, dataset: Dataset, license: str | None) -> None:
     if writer.repeats:
-        notes.append(f"Repeated translations, kept once: {writer.repeats:,}.")
+        reading.note(f"Repeated translations, kept once: {writer.repeats:,}.")
     if writer.senseless:
-        notes.append(f"Headwords with no translation, definition or example: {writer.senseless:,}.")
+        reading.note(f"Headwords with no translation, definition or example: {writer.senseless:,}.")
     if dataset.license is None:
-        notes.append(
+        reading.note(
             "No licence was found in the file. Before you publish, name it with --license."
         )
     elif is_custom(dataset.license):
-        warnings.append(
+        reading.warn(
             f"{license!r} is no licence that lmfpub knows, and was kept as {dataset.license}. "
             "An SPDX id with its version, such as CC-BY-4.0, or a URL, lets others look it up."
         )
-    return Report(dataset, tuple(notes), tuple(warnings), reading.records, reading.skipped)
 
 
 def _name_after(path: Path) -> str:
@@ -111,11 +186,7 @@ def _name_after(path: Path) -> str:
 
 
 def _nothing_found(reading: Reading, format_name: str) -> InputError:
-    message = f"Nothing could be imported from {reading.path.name}, read as {format_name}."
-    if not reading.skipped:
-        return InputError(f"{message} It has no entries. If it is another format, add --format.")
-    commonest = reading.skipped[0]
-    line, text = commonest.places[0].line, commonest.places[0].text
+    why = reading.commonest_reason() or "It has no entries. If it is another format, add --format."
     return InputError(
-        f"{message} The commonest reason: {commonest.reason}, as on line {line}: {text!r}."
+        f"Nothing could be imported from {reading.name(reading.path)}, read as {format_name}. {why}"
     )

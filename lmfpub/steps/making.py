@@ -1,15 +1,18 @@
 """What the steps that make a dataset have in common."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 
 from msgspec import field
 
+from lmfpub.errors import InputError
 from lmfpub.importers.reading import Skipped
-from lmfpub.model import Dataset, Provenance, Record, SourceFile
-from lmfpub.steps.settings import today
+from lmfpub.model import Dataset, Entry, Provenance, Record, SourceFile
+from lmfpub.steps.settings import StrPath, as_path, today
 from lmfpub.version import __version__
+from lmfpub.workspace import Workspace
 
 
 class Report(Record, frozen=True):
@@ -24,6 +27,8 @@ class Report(Record, frozen=True):
     skipped: tuple[Skipped, ...] = ()
     removed: dict[str, int] = field(default_factory=dict)
     """How many pairs each rule of `clean` removed."""
+    preview: tuple[Entry, ...] = ()
+    """The first entries, after a dry run."""
 
 
 def provenance(
@@ -36,6 +41,14 @@ def provenance(
     """The provenance of a dataset made now. Parameters that were not given are left out."""
     given = {name: value for name, value in parameters.items() if value is not None}
     return Provenance(method, given, files, inputs, f"lmfpub {__version__}", today())
+
+
+def output_path(given: StrPath, space: Workspace, inputs: Iterable[Path] = ()) -> Path:
+    """A file to write, which must be neither the workspace's database nor an input."""
+    path = as_path(given)
+    if space.owns(path) or path.resolve() in map(Path.resolve, inputs):
+        raise InputError(f"{path} is in use, and would be overwritten. Name another file.")
+    return path
 
 
 @contextmanager

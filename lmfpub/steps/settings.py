@@ -10,10 +10,21 @@ from lmfpub.errors import InputError
 StrPath = str | os.PathLike[str]
 Names = str | Sequence[str]
 
+DEFAULT_DELAY, DEFAULT_TIMEOUT = 1.0, 20.0
+"""In seconds: between two requests to a host, and for an answer."""
+DEFAULT_DEPTH, DEFAULT_MAX_PAGES = 10, 10_000
+DEFAULT_DAYS = 5
+"""Utsuro et al. find that articles with the same content are at most so many days apart."""
+
 
 def as_path(path: StrPath) -> Path:
     # Path.expanduser() fails on a name such as Excel's ~$words.csv.
     return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
+def path_list(paths: StrPath | Sequence[StrPath]) -> list[Path]:
+    """One path or several, as a list."""
+    return [*map(as_path, [paths] if isinstance(paths, str | os.PathLike) else paths)]
 
 
 def workspace_folder(given: StrPath | None) -> Path:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lmfpub.errors import InputError
-from lmfpub.importers.parallel.segments import Segment, lines_of
+from lmfpub.importers.parallel.segments import Segment
 from lmfpub.importers.reading import Reading
 from lmfpub.model import Tagged
 from lmfpub.text.grammar import read_tags
@@ -61,7 +61,7 @@ def read(reading: Reading) -> Iterator[Segment]:
 def _sentences(path: Path, reading: Reading, language: str) -> Iterator[_Sentence]:
     block: list[str] = []
     known: dict[tuple[str, ...], Tagged] = {}
-    for number, line in enumerate(chain(lines_of(path, reading, [language]), [""]), 1):
+    for number, line in enumerate(chain(reading.lines(path, [language]), [""]), 1):
         if line.strip():
             block.append(line)
             continue

@@ -8,7 +8,6 @@ import sentencex
 
 from lmfpub.errors import InputError
 from lmfpub.files import inputs
-from lmfpub.importers.parallel.segments import lines_of
 from lmfpub.importers.reading import Reading
 from lmfpub.text.languages import primary
 from lmfpub.text.normalizing import tidy
@@ -57,7 +56,7 @@ def _without(language: str, path: Path) -> str:
 
 def sentences(path: Path, reading: Reading, language: str) -> Iterator[tuple[int, str]]:
     """Each sentence, with the line on which its paragraph begins."""
-    lines = list(lines_of(path, reading, [language]))
+    lines = list(reading.lines(path, [language]))
     for number, paragraph in _paragraphs(lines, "" if is_unspaced(language) else " "):
         # Bytes that did not decode cannot be passed on. The caller reports them.
         parts = (

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from lmfpub.files import inputs
-from lmfpub.importers.parallel.segments import Segment, encoding_of
+from lmfpub.importers.parallel.segments import Segment
 from lmfpub.importers.reading import Reading
 from lmfpub.text import decoding
 from lmfpub.text.languages import from_code, related
@@ -22,7 +22,7 @@ def read(reading: Reading) -> Iterator[Segment]:
     if declared and not (reading.options.encoding or inputs.unicode_encoding(path)):
         encoding = decoding.checked(declared[1])
     else:
-        encoding = encoding_of(path, reading, [source, target])
+        encoding = reading.encoding(path, [source, target])
     turned = False
     for line, fields in _messages(
         inputs.read_sentences(path, encoding, reading.progress), encoding

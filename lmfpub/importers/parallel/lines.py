@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice, zip_longest
 
 from lmfpub.errors import InputError
-from lmfpub.importers.parallel.segments import Segment, lines_of
+from lmfpub.importers.parallel.segments import Segment
 from lmfpub.importers.reading import Reading
 from lmfpub.importers.table.rows import find_dialect, read_rows
 from lmfpub.text.languages import from_code, from_name, related
@@ -21,7 +21,7 @@ def read_two(reading: Reading) -> Iterator[Segment]:
     first, second = reading.files
     source, target = reading.options.languages
     counts = [0, 0]
-    both = zip_longest(lines_of(first, reading, [source]), lines_of(second, reading, [target]))
+    both = zip_longest(reading.lines(first, [source]), reading.lines(second, [target]))
     for number, (ours, theirs) in enumerate(both, 1):
         if ours is not None and theirs is not None:
             counts = [number, number]
@@ -37,7 +37,7 @@ def read_two(reading: Reading) -> Iterator[Segment]:
 
 
 def read_bars(reading: Reading) -> Iterator[Segment]:
-    for number, line in enumerate(lines_of(reading.path, reading, reading.options.languages), 1):
+    for number, line in enumerate(reading.lines(reading.path, reading.options.languages), 1):
         parts = _BARS.split(line) if line.count("|||") > 1 else line.split("|||")
         if len(parts) == 2 or not line.strip():
             yield Segment(number, parts[0], parts[-1])
@@ -46,7 +46,7 @@ def read_bars(reading: Reading) -> Iterator[Segment]:
 
 
 def read_tsv(reading: Reading) -> Iterator[Segment]:
-    lines = lines_of(reading.path, reading, reading.options.languages)
+    lines = reading.lines(reading.path, reading.options.languages)
     return _columns(enumerate(map(_cells, lines), 1), reading)
 
 
@@ -63,7 +63,7 @@ def _cells(line: str) -> list[str]:
 
 
 def read_csv(reading: Reading) -> Iterator[Segment]:
-    lines = (line + "\n" for line in lines_of(reading.path, reading, reading.options.languages))
+    lines = (line + "\n" for line in reading.lines(reading.path, reading.options.languages))
     sample = list(islice(lines, _SAMPLE_LINES))
     dialect = find_dialect(sample, None, reading.path.name)
     rows = read_rows(chain(sample, lines), dialect)

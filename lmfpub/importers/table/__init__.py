@@ -51,12 +51,7 @@ def _encoding(reading: Reading) -> str:
     languages = reading.options.languages
     if len(languages) < 2:
         languages += _layout(reading, "latin-1")[1].languages or in_file_name(reading.path) or ()
-    encoding = inputs.legacy_encoding(reading.path, languages)
-    reading.warn(
-        f"{reading.path.name} is not UTF-8, and was read as {encoding}. "
-        "If accented letters look wrong, import it again with --encoding."
-    )
-    return encoding
+    return reading.encoding(reading.path, languages)
 
 
 def _layout(reading: Reading, encoding: str) -> tuple[Dialect, Columns]:

@@ -25,7 +25,7 @@ _NAMES_BY_ROLE = {
     "gender": "gender, source gender, genus, genero, genre",
     "target_gender": "target gender",
     "confidence": "confidence, score, probability, prob, weight",
-    "pronunciation": "pronunciation, pron, ipa, phonetic",
+    "pronunciation": "pronunciation, pron, ipa, phonetic, pinyin",
     "definition": "definition, def, meaning, description",
     "example": "example, examples",
     "label": "label, labels, usage, domain, category, note, notes, comment, comments",
@@ -53,7 +53,7 @@ def find_header(rows: Sequence[Row], options: Options, file_name: str) -> Header
     if options.header is False or not rows:
         return None
     for position, row in enumerate(rows[:_MOST_ROWS_ABOVE]):
-        header = _read(row, rows[position + 1 :])
+        header = read_header(row, rows[position + 1 :])
         in_place = _could_follow(rows[:position], row)
         named = {tag for i, tag in header.languages.items() if len(row.cell(i)) > _LONGEST_CODE}
         if language_columns(header, options) and (in_place or len(named) > 1):
@@ -67,7 +67,7 @@ def find_header(rows: Sequence[Row], options: Options, file_name: str) -> Header
         if in_place and _names_its_columns(header, len(named), rows[position + 1 :]):
             return header
     if options.header or _heads_scores(rows):
-        return _read(rows[0], rows[1:])
+        return read_header(rows[0], rows[1:])
     return None
 
 
@@ -83,7 +83,8 @@ def language_columns(header: Header, options: Options) -> tuple[int, int] | None
     return next((pair for pair in choices if languages[pair[0]] != languages[pair[1]]), None)
 
 
-def _read(row: Row, below: Sequence[Row]) -> Header:
+def read_header(row: Row, below: Sequence[Row]) -> Header:
+    """A row that is known to be a header."""
     names = {index: " ".join(re.findall(r"[^\W_]+", fold(row.cell(index)))) for index in row.filled}
     roles: dict[str, int] = {}
     for name, role in _ROLES.items():

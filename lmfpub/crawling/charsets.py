@@ -56,6 +56,10 @@ def decode_page(body: bytes, served_as: str | None = None, languages: Sequence[s
     declared = min(_codecs(names), key=oddness, default=None)
     if declared and oddness(declared) < _ODD:
         return body.decode(declared, "replace")
+    if languages and min(map(oddness, _codecs(decoding.code_pages(languages)))) > 2 * _ODD:
+        # The page is in another language than its template says.
+        languages = []
+        oddness.cache_clear()
     web = set(_codecs(decoding.code_pages(())))
     usual = sorted(_codecs(decoding.code_pages(languages)), key=oddness)
     # Chinese characters in a wrong encoding are other Chinese characters, and do not look odd.

@@ -117,8 +117,10 @@ class Crawler:
             # By the end, a sitemap may have said that it has not changed.
             self._old_articles.append(stop)
             self._follow(old.links, stop.depth + 1)
-        elif self._traps.is_trap(link.url) and stop.depth and not old:
-            self.skipped[link.url] = "it is one of a series of pages that lead to no article"
+        elif not old and self._is_trap(link, stop.depth):
+            self.skipped[link.url] = (
+                "its series of pages has led to no article (--include overrules that)"
+            )
         elif old is None and self._new_pages >= self._scope.max_pages:
             self.skipped[link.url] = BEYOND_THE_LIMIT
         else:
@@ -128,6 +130,11 @@ class Crawler:
             except FetchError as error:
                 self._new_pages -= old is None and isinstance(error, RefusedError)
                 self._failed(stop, old, error)
+
+    def _is_trap(self, link: Link, depth: int) -> bool:
+        """What a start page, a feed or a sitemap lists is never one."""
+        is_vouched_for = depth <= 1 or link.published or link.changed or self._scope.names(link.url)
+        return not is_vouched_for and self._traps.is_trap(link.url)
 
     def _is_due(self, old: Visit, link: Link, depth: int) -> bool:
         """Whether to ask again for a page that is known."""
@@ -209,16 +216,16 @@ class Crawler:
             self.skipped[link.url] = visit.outcome
         elif stored:
             self.counts[stored] += 1
-        self._go_on(stop, visit)
+        self._go_on(stop, visit, is_stale=bool(article and not self._traps.is_news(article)))
 
-    def _go_on(self, stop: _Stop, visit: Visit) -> None:
+    def _go_on(self, stop: _Stop, visit: Visit, *, is_stale: bool = False) -> None:
         # The parts of a sitemap are as near as their index.
         parts = [one for one in visit.links if one.is_list and visit.outcome == pages.IS_A_LIST]
         added = self._follow(parts, max(stop.depth, 1), stop.within)
         folders = tuple(one.partition("://")[2] for one in stop.within)
         wanted = [one for one in visit.links if one.url.partition("://")[2].startswith(folders)]
         added += self._follow(wanted, stop.depth + 1)
-        self._traps.record(stop.link.url, visit.has_article, added)
+        self._traps.record(stop.link.url, visit.has_article and not is_stale, added)
 
     def _failed(self, stop: _Stop, old: Visit | None, error: FetchError) -> None:
         """What an earlier crawl found there is kept, and its links still lead on."""

@@ -12,6 +12,7 @@ from lmfpub.model import Article, Link
 from lmfpub.text.languages import related
 
 OUTSIDE_THE_DATES = "it is outside the dates asked for"
+TOO_DEEP = "it is deeper than --depth"
 _MEDIA = re.compile(
     r"\.(?:jpe?g|png|gif|webp|avif|svg|ico|css|js|mp[34]|webm|ogg|mov|pdf|zip|tgz|tar\.\w+|bz2|xz"
     r"|exe|dmg|woff2?|ttf|docx?|xlsx?|pptx?)(?:\?|$)",
@@ -41,6 +42,10 @@ class Scope:
         """All that decides whether an article is kept once it is fetched."""
         return " ".join([self.since, self.until, *sorted(self.languages)])
 
+    def names(self, url: str) -> bool:
+        """Whether the user has asked for such addresses."""
+        return _matches(url, self.include)
+
     def against_link(self, link: Link, depth: int) -> str:
         """Why a link is not to be followed, if there is a reason."""
         if _matches(link.url, self.exclude):
@@ -53,7 +58,7 @@ class Scope:
         too_old = re.match(r"\d{4}-\d\d-\d\d", link.changed) and link.changed[:10] < self.since
         if too_old or (link.published and not self._has(link.published, slack=1)):
             return OUTSIDE_THE_DATES
-        return "it is deeper than --depth" if depth > self.depth else ""
+        return TOO_DEEP if depth > self.depth else ""
 
     def against_article(self, article: Article) -> str:
         if self.languages and not any(related(article.language, one) for one in self.languages):
@@ -79,9 +84,17 @@ class Traps:
 
     def __init__(self) -> None:
         self._barren: Counter[str] = Counter()
+        self._wordings: set[int] = set()
 
     def is_trap(self, url: str) -> bool:
         return self._barren[_series(url)] >= _MOST_BARREN
+
+    def is_news(self, article: Article) -> bool:
+        """Whether it says more than an earlier page did with other numbers."""
+        wording = hash(re.sub(r"\d+", "", article.text))
+        is_new = wording not in self._wordings
+        self._wordings.add(wording)
+        return is_new
 
     def record(self, url: str, has_article: bool, new_links: Sequence[str]) -> None:
         """A page bears fruit if it has an article, or new links to another series that may."""

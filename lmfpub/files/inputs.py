@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from lmfpub.errors import InputError, did_you_mean
 from lmfpub.progress import SILENT, Progress
@@ -47,7 +47,7 @@ def sha256(path: Path) -> str:
 
 
 @contextmanager
-def open_bytes(path: Path, progress: Progress = SILENT) -> Iterator[IO[bytes]]:
+def open_bytes(path: Path, progress: Progress = SILENT) -> Iterator["io.BufferedReader[Any]"]:
     """Open a file, unpacking it if it is gzipped. Progress is told the position on disk."""
     require_file(path)
     try:
@@ -166,7 +166,7 @@ class _Unpacked(io.RawIOBase):
 
     def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
         try:
-            count = self._content.readinto(buffer)
+            count = self._content.readinto1(buffer)
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             fault = "cut short" if isinstance(error, EOFError) else "damaged"
             raise InputError(

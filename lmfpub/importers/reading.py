@@ -55,11 +55,8 @@ class Selectors(NamedTuple):
     next: str | None = None
 
     def checked(self) -> "Selectors":
-        has_meaning = self.translation or self.definition
-        if (self.headword and not has_meaning) or ((has_meaning or self.pos) and not self.headword):
-            raise InputError(
-                "Selectors for the parts of an entry need both --headword and --translation."
-            )
+        if (self.translation or self.definition or self.pos) and not self.headword:
+            raise InputError("Selectors for the parts of an entry need --headword too.")
         return self
 
 
@@ -196,7 +193,9 @@ class Reading:
     def _leave_out(self, kind: tuple[str, bool], line: int, text: str) -> None:
         self._counts[kind] += 1
         if len(self._places[kind]) < PLACES_KEPT:
-            self._places[kind].append(Place(line, self.prefix + _excerpt(text)))
+            self._places[kind].append(
+                Place(line, self.prefix * (self.prefix[:-2] != text) + _excerpt(text))
+            )
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from pathlib import Path
 from lmfpub.crawling.addresses import checked_address, hosts_of
 from lmfpub.crawling.crawler import BEYOND_THE_LIMIT, Crawler
 from lmfpub.crawling.fetching import Fetcher
-from lmfpub.crawling.scope import Scope, checked_day
+from lmfpub.crawling.scope import TOO_DEEP, Scope, checked_day
 from lmfpub.errors import InputError
 from lmfpub.importers.reading import PLACES_KEPT, Place, Skipped
 from lmfpub.model import Article, Collection, Stored, Visit
 from lmfpub.progress import SILENT, Progress
+from lmfpub.steps.browsing import remove_collection
 from lmfpub.steps.collecting import Harvest, store
 from lmfpub.steps.settings import (
     DEFAULT_DELAY,
@@ -81,10 +82,16 @@ def crawl(
             " ".join(["Nothing could be crawled.", *failed]) if failed else _no_article(skipped)
         )
     if not collection.articles and BEYOND_THE_LIMIT not in crawler.skipped.values():
+        remove_collection(name, workspace=folder)
         raise InputError(_no_article(skipped))
     notes = []
     if BEYOND_THE_LIMIT in crawler.skipped.values():
         notes.append(f"It stopped after {max_pages:,} new pages. Run it again to go on.")
+    if depth > 2 and (deeper := list(crawler.skipped.values()).count(TOO_DEEP)):
+        notes.append(
+            f"Links beyond a depth of {depth}: {deeper:,}. An archive of many pages needs a "
+            "greater --depth."
+        )
     return Harvest(
         *(collection, counts["fetched"], counts["added"], counts["changed"], counts["unchanged"]),
         *(skipped, tuple(notes), tuple(failed)),

@@ -150,5 +150,5 @@ def _next_links(page: Tag, address: str, reading: Reading) -> Iterator[str]:
 
 def _is_full(reading: Reading, max_pages: int) -> bool:
     if len(reading.files) >= max_pages:
-        reading.note(f"Only the first {max_pages:,} pages were read (--max-pages).")
+        reading.note(f"Only the first {max_pages:,} pages were read, of more.")
     return len(reading.files) >= max_pages

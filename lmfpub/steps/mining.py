@@ -148,6 +148,11 @@ def _run(
         news.notes.append(
             f"Pairs of articles: {len(pairs) - related:,} translated, {related:,} related."
         )
+        if related > 2 * (len(pairs) - related):
+            news.warnings.append(
+                "Few of the articles are translations, so expect many wrong pairs."
+                + " A --seed would help." * (not known)
+            )
         progress.start("Mining terms")
         found, highest = mining.mine_terms(news.editions, paired, known, threshold)
     else:

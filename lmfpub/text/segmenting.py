@@ -19,6 +19,8 @@ _UNIDIC = {
     "接頭辞": "prefix", "接尾辞": "suffix", "代名詞": "pronoun", "連体詞": "determiner",
     "接続詞": "conjunction", "助詞": "particle", "助動詞": "particle", "感動詞": "interjection",
 }  # fmt: skip
+# They follow a name, and are no part of it.
+_HONORIFICS = {"氏", "さん", "ちゃん", "くん"}
 # By the first letters of the ICTCLAS tags.
 _ICTCLAS = {
     "nr": "properNoun", "ns": "properNoun", "nt": "properNoun", "nz": "properNoun", "vn": "noun",
@@ -43,7 +45,12 @@ def japanese_words(text: str) -> list[Tagged]:
         for found in sudachi.tokenize(text[start : start + _LONGEST_FOR_SUDACHI]):
             form, lemma = found.surface(), found.dictionary_form()
             if form.strip() and lemma.strip():
-                words.append(Tagged(form, lemma, _japanese_class(found.part_of_speech_id())))
+                pos = (
+                    "particle"
+                    if form in _HONORIFICS
+                    else _japanese_class(found.part_of_speech_id())
+                )
+                words.append(Tagged(form, lemma, pos))
     return words
 
 

@@ -11,6 +11,8 @@ from lmfpub.text.segmenting import chinese_tokens, chinese_words, japanese_words
 
 Tokenizer = Callable[[str], list[str] | list[Tagged]]
 
+ABBREVIATION = r"(?:[A-Z]\.){2,}"
+
 # What software puts into its messages: %1$s, {name}, $(name), <b>, &amp;, --option, addresses.
 _MARKUP = (
     r"%(?:\d+\$|\(\w+\))?[-+#0-9.*]*[A-Za-z]{1,3}(?![^\W\d])|\$?\{[\w.:]*\}|\$\(\w+\)|</?\w+/?>"
@@ -65,8 +67,8 @@ class _Pieces(dict[str, list[str]]):
 
 
 def is_word(token: str) -> bool:
-    """Whether the token is letters, perhaps with hyphens or apostrophes between them."""
-    if token.isalpha():
+    """Whether the token is letters, perhaps with hyphens or apostrophes between them; or `U.S.`."""
+    if token.isalpha() or re.fullmatch(ABBREVIATION, token):
         return True
     parts = re.split("[-'’·\u200c\u200d]", token)
     return all(part and all(category(sign)[0] in "LM" for sign in part) for part in parts)

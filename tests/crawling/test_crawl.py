@@ -7,7 +7,17 @@ import threading
 import pytest
 
 import lmfpub
-from tests.crawling.sites import XML, article, english, listing, put_news, redirect, rss, sitemap
+from tests.crawling.sites import (
+    XML,
+    article,
+    english,
+    listing,
+    page,
+    put_news,
+    redirect,
+    rss,
+    sitemap,
+)
 from tests.crawling.support import crawl, kept, reasons
 from tests.news.stories import story
 from tests.support import COMMAND, add
@@ -51,7 +61,7 @@ def test_with_no_validators_a_sitemap_or_refresh_says_what_to_fetch_again(site):
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGKILL])
 def test_an_interrupted_crawl_goes_on_where_it_was(site, interruption):
     put_news(site, 6)
-    reached, page = threading.Event(), site.routes["/en/2"]
+    reached, before_page = threading.Event(), site.routes["/en/2"]
     site.routes["/en/2"] = lambda handler: (reached.set(), site.closing.wait(30))
     command = [*COMMAND, "crawl", site.url, "--name", "news", "--delay", "0"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
@@ -62,7 +72,7 @@ def test_an_interrupted_crawl_goes_on_where_it_was(site, interruption):
         assert interruption == signal.SIGKILL or "Run the same command" in process.stderr.read()
     before = set(site.sent) - {"/robots.txt"}
     assert 0 < len(kept()) < 12
-    site.routes["/en/2"] = page
+    site.routes["/en/2"] = before_page
     site.forget()
     crawl(site)
     assert len(kept()) == 12
@@ -188,3 +198,24 @@ def test_a_crawl_that_finds_no_article_says_why(site):
         lmfpub.InputError, match=r"Nothing could be crawled.*/nowhere: the server answered 404"
     ):
         crawl(site, "/nowhere")
+
+
+def test_a_calendar_whose_days_have_a_sentence_is_a_trap_too(site):
+    def day(handler):
+        number = int(handler.path[5:])
+        text = f"There are no events on day {number}. Please try another day, or look at the whole of the calendar."
+        handler.send(
+            page(
+                f"<p>{text}</p>"
+                + "".join(f'<a href="/day/{number + step}">{step}</a>' for step in (1, 7, 30))
+            )
+        )
+
+    site.routes["/day/*"] = day
+    assert crawl(site, "/day/1").fetched < 40
+
+
+def test_what_a_start_page_lists_is_no_trap(site):
+    site.routes |= {f"/?p={n}": page("A photograph") for n in range(30)} | {"/?p=30": english(1)}
+    site.routes["/"] = listing([f"/?p={n}" for n in range(31)])
+    assert crawl(site).added == 1

@@ -113,3 +113,56 @@ def test_an_article_above_many_links_is_one():
         extracted(page(f"<h1>{record['title']}</h1><p>{record['text']}</p><ul>{links}</ul>")).text
         == record["text"]
     )
+
+
+def teasers(tag, count=3):
+    cards = (
+        f'<{tag} class="card"><header><h3><a href="/{n}">{one["title"]}</a></h3></header><time datetime="2019-01-01"></time><p>{one["text"][:200]}</p></{tag}>'
+        for n in range(count) for one in story(n)[:1]
+    )  # fmt: skip
+    return "".join(cards)
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_a_short_article_among_longer_furniture(side):
+    text = story(9)[side]["text"][: 150 - 100 * side]
+    html = f"""<html><head><title>Fire | The Daily Loop Online Edition</title></head><body>
+        <div id="cookie-bar"><p>{story(7)[0]["text"]}</p></div><header><h1><a href="/">The Daily Loop</a></h1><span class="date">2026-12-20</span></header>
+        <main><article><header><h1>Fire</h1><p class="byline">By the desk <time datetime="2024-03-05">Tuesday</time></p></header>
+        <div><p>{text}</p><div class="share-buttons">Tell your friends</div></div></article>
+        <section>{teasers("article")}</section><div id="comments"><p>{story(8)[0]["text"]}</p></div></main>"""
+    found = extracted(html)
+    assert (found.title, found.text, found.date) == ("Fire", text.strip(), "2024-03-05")
+
+
+@pytest.mark.parametrize(("tag", "count"), [("article", 2), ("article", 8), ("div", 5)])
+def test_a_category_page_is_no_article(tag, count):
+    with pytest.raises(NoArticleError, match="lists other pages"):
+        extracted(page(f"<h1>World</h1>{teasers(tag, count)}", title="World"))
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        "2024年3月5日 10時30分",
+        "更新日：２０２４年３月５日",
+        "令和6年3月5日",
+        "2024.03.05",
+        "Published March 5, 2024",
+        "5. März 2024",
+        "5 de marzo de 2024",
+    ],
+)
+def test_a_date_that_is_only_shown(shown):
+    assert extracted(page(f"<h1>Fire</h1><p>{shown}</p><p>{TEXTS['ja']}</p>")).date == "2024-03-05"
+
+
+def test_a_page_laid_out_by_a_table():
+    html = f'<html><table><tr><td><a href="/">ホーム</a><td>{TEXTS["ja"] * 5}<tr><td colspan=2>無断転載を禁じます</table>'
+    assert extracted(html).text == TEXTS["ja"] * 5
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc_jp"])
+def test_a_template_that_names_the_wrong_language_and_encoding(encoding):
+    html = f'<html lang="en"><p>{TEXTS["ja"]}</p>'
+    assert decode_page(html.encode(encoding), "iso-8859-1") == html

@@ -46,6 +46,13 @@ def table(*rows, head=""):
         + table("perro|dog", "niño|child", head="Spanish|English"),
         f"<table><tr><td>Menu<td>{table('perro|dog', 'niño|child')}</table>",
         '<table><tr><th colspan="2">P<tr><td>perro<td>dog<tr><th colspan="2">N<tr><th>niño<td><b>ch</b>ild</table>',
+        table("perro|dog|niño|child", head="Spanish|English|Spanish|English"),
+        table("dog|perro", head="English|Spanish") + table("child|niño"),
+        table(
+            "<b>Término</b>|<b>Traducción</b>",
+            'perro <a href="#p">¶</a>|dog<sup><a href="#n">1</a></sup>',
+            "niño|1. child",
+        ),
         "<dl><dt>perro<dd>dog<dt>ni&ntilde;o<dd>child</dl>",
         '<dl class="about"><dt>Author:<dd>Nobody</dl><dl><div><dt>perro</dt><dd>dog</dd></div><div><dt>niño</dt><dd>child</dd><dd>See also: <a href="#p">perro</a></dd></div></dl>',
     ],
@@ -118,7 +125,7 @@ def test_selectors_need_no_entry_and_follow_saved_pages_in_their_folder():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"headword": "b"}, "both --headword and --translation"),
+        ({"translation": "u"}, "need --headword too"),
         ({"headword": "b[", "translation": "u"}, "is no CSS selector"),
         ({"entry": ".word", "headword": "b", "translation": "u"}, "matches --entry '.word'"),
         ({"headword": "b", "translation": ".gloss"}, "lacks the word or its translation"),
@@ -128,6 +135,50 @@ def test_selectors_need_no_entry_and_follow_saved_pages_in_their_folder():
 def test_a_page_that_gives_nothing_says_why(options, message):
     with pytest.raises(lmfpub.InputError, match=message):
         read("<p><b>perro</b> <u>dog</u></p>", **options)
+
+
+@pytest.mark.parametrize(
+    ("body", "selectors"),
+    [
+        (
+            "<div><h3>perro</h3><p>dog</p><h3>niño</h3><p>child</p></div>",
+            {"entry": "main div", "headword": "h3", "translation": "p"},
+        ),
+        (
+            "<h3>perro</h3><u>dog</u><h3>raro</h3><h3>niño</h3><u>child</u>",
+            {"headword": "h3", "translation": "h3 + u"},
+        ),
+        ("<ul><li><b>perro</b> – dog<li><b>niño</b>: child</ul>", {"headword": "li b"}),
+        (
+            "<p><u>dog</u> <b>perro</b></p><p><u>child</u> <b>niño</b></p>",
+            {"headword": "b", "translation": "u"},
+        ),
+    ],
+)
+def test_entries_with_no_element_of_their_own_or_for_their_translation(body, selectors):
+    read(body, **selectors)
+    assert pairs() == PAIRS
+
+
+def test_a_name_stays_whole_and_a_delimiter_says_where_to_split():
+    body = table("ministerio|Ministry of Land, Infrastructure and Transport", "sí|yes, sir; indeed")
+    read(body)
+    assert translations("ministerio") == [["Ministry of Land, Infrastructure and Transport"]]
+    read(body, delimiter=";", replace=True)
+    assert translations("sí") == [["yes, sir", "indeed"]]
+
+
+@pytest.mark.parametrize(
+    ("line", "license"),
+    [("These words are under CC BY 4.0.", "CC-BY-4.0"), ("Photo: CC BY-SA 4.0", None), ("Not available under CC BY 4.0.", None)],
+)  # fmt: skip
+def test_a_licence_is_taken_only_if_it_is_the_pages_own(line, license):
+    assert (
+        lmfpub.import_(
+            write("a.html", table("perro|dog", head="Spanish|English") + f"<p>{line}</p>")
+        ).dataset.license
+        == license
+    )
 
 
 def test_a_word_list_may_begin_with_a_tag_and_takes_no_selectors():

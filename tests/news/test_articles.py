@@ -60,11 +60,28 @@ def test_bad_lines_are_skipped_and_reported():
         "it is no JSON object on one line": [2, 6], "it has no text": [3], "its text is no string": [4],
         "its id is that of an earlier article": [5],
     }  # fmt: skip
-    assert "dates were not understood" in harvest.warnings[0]
+    assert "'01/02/2024' was not understood as a date" in harvest.warnings[0]
     assert (kept()["7.10"]["date"], kept()["7.10"]["text"]) == (None, "本文\ufffd")
     with pytest.raises(lmfpub.InputError, match=r"a\.jsonl, line 2"):
         add(path, name="other", strict=True)
     assert [one.name for one in lmfpub.collections()] == ["news"]
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "2024-03-09T23:00:00-08:00",
+        "20240309",
+        "2024年3月9日",
+        "9.3.2024",
+        "March 9, 2024",
+        "09-Mar-2024",
+        "Sat, 09 Mar 2024 10:00:00 GMT",
+    ],
+)
+def test_the_usual_forms_of_a_date(written):
+    add(save("a.jsonl", [RECORDS[0] | {"date": written}]))
+    assert kept()["ja0"]["date"] == "2024-03-09"
 
 
 def test_an_id_is_replaced_only_within_its_language():
@@ -99,6 +116,13 @@ def test_what_is_written_out_comes_back_the_same():
     assert before["ja0"]["alternates"] == {"en": "https://example.org/2"}
 
 
+def test_pages_of_one_name_in_two_folders_are_two_articles():
+    for number, folder in enumerate("ab"):
+        Path(folder).mkdir()
+        add(write(f"{folder}/index.html", article(RECORDS[number])))
+    assert list(kept()) == ["a/index.html", "b/index.html"]
+
+
 def test_a_folder_of_saved_pages():
     Path("saved/2024").mkdir(parents=True)
     write("saved/2024/a.html", article(RECORDS[0]), "euc_jp")
@@ -129,7 +153,7 @@ def test_a_warc_archive_is_read_as_far_as_it_goes(pack):
     assert harvest.collection.articles == {"en": 1, "ja": 1}
     assert kept()["https://example.org/ja"]["text"] == RECORDS[0]["text"]
     assert skipped(harvest) == {"it is no web page that was served with success": [2, 3]}
-    cut = add(write("cut.warc", pack(b"".join(records)[:-200])), name="cut", language=None)
+    cut = add(write("cut.warc", whole[:-200]), name="cut", language=None)
     assert cut.collection.articles == {"ja": 1}
     assert "the archive is damaged or cut short from here on" in skipped(cut)
 

@@ -144,8 +144,9 @@ def test_mistakes(options, message):
 def test_a_part_can_be_linked_inside_a_whole_but_cannot_take_what_it_has():
     # Supreme Court = 最高裁判所 (three tokens); Court = 裁判所; New York = ニューヨーク; York = ニューヨーク
     spans = np.array([(0, 2, 0, 3), (1, 2, 1, 3), (3, 5, 4, 5), (4, 5, 4, 5), (4, 5, 4, 5)]).T
-    won = winners(np.array([0, 0, 0, 0, 1]), spans, np.array([4.0, 3, 2, 1, 1]))
+    won, nested = winners(np.array([0, 0, 0, 0, 1]), spans, np.array([4.0, 3, 2, 1, 1]))
     assert won.tolist() == [True, True, True, False, True]
+    assert np.flatnonzero(nested).tolist() == [1]
 
 
 @pytest.mark.parametrize(

@@ -149,3 +149,20 @@ def test_the_searches_agree_with_the_full_matrix(seed, days):
     found[near.sources, near.targets] = near.cosines
     assert np.allclose(full[near.sources, near.targets], near.cosines)
     assert all(np.allclose(found.max(axis), full.max(axis)) for axis in (0, 1))
+
+
+def test_a_name_or_a_number_in_common_makes_no_pair():
+    english = [
+        {"id": str(n), "text": f"{text} It was {n + 11} in {2001 + n}, in Oslo, Bergen or Narvik."}
+        for n, text in enumerate(["It rained.", "Prices fell.", "A ship sank."])
+    ]
+    japanese = [
+        {
+            "id": str(n),
+            "text": f"選手は{n + 11}点を取った。試合は{900 + n}人が見た。次は{70 + n}日後だ。",
+        }
+        for n in range(3)
+    ]
+    collect(english, japanese)
+    with pytest.raises(lmfpub.InputError, match="do not stand out"):
+        paired()

@@ -3,8 +3,6 @@
 import json
 import re
 from collections.abc import Iterator
-from datetime import date
-from email.utils import parsedate
 from typing import Any
 
 from xxhash import xxh3_64_hexdigest
@@ -15,10 +13,10 @@ from lmfpub.files import inputs
 from lmfpub.importers.articles.saved_pages import Found
 from lmfpub.importers.reading import MalformedError, Reading
 from lmfpub.model import Article, Text
+from lmfpub.text.dates import find_day
 from lmfpub.text.languages import english_name, from_code, from_name, related
 from lmfpub.text.normalizing import writable
 
-_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)(?!\d)|(\d\d)(\d\d)(?:$|T))")
 _CHECKED = 5
 
 
@@ -57,7 +55,7 @@ def _record(line: str) -> dict[str, Any]:
         raise MalformedError(f"it has over {inputs.MAX_LINE:,} characters")
     try:
         # An id such as 1.10 or 007 is a word, and stays as it is written.
-        record = json.loads(line.lstrip("\ufeff"), strict=False, parse_int=str, parse_float=str)
+        record = json.loads(line.strip("\ufeff, "), strict=False, parse_int=str, parse_float=str)
     except (ValueError, RecursionError):
         record = None
     if not isinstance(record, dict):
@@ -81,21 +79,14 @@ def _article(record: dict[str, Any], reading: Reading) -> Article:
     )
     if language is None:
         raise MalformedError("its language cannot be told (--lang)")
-    day = _day(written := field("date").strip())
-    if written and day is None:
-        reading.warn("Some dates were not understood, and left out. Write them as 2024-03-31.")
+    day = find_day(written := field("date").strip()[:100])
+    if written and day is None and not any("as a date" in one for one in reading.warnings):
+        reading.warn(
+            f"{writable(written)!r} was not understood as a date. Articles with such a date have "
+            "none; write it as 2024-03-31."
+        )
     key = writable(field("id")) or url or xxh3_64_hexdigest(text.encode())
     return Article(key, language, writable(field("title")), text, day, url, _alternates(record))
-
-
-def _day(written: str) -> str | None:
-    """Year first, or as in mail and feeds. 01/02/2024 could be either of two days."""
-    found = _YEAR_FIRST.match(written)
-    try:
-        parts = [*filter(None, found.groups())] if found else parsedate(written)
-        return date(*map(int, parts[:3])).isoformat() if parts else None
-    except (ValueError, OverflowError):
-        return None
 
 
 def _alternates(record: dict[str, Any]) -> tuple[Text, ...]:

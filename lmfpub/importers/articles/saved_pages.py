@@ -4,6 +4,7 @@ import contextlib
 import io
 import zlib
 from collections.abc import Iterator
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from warcio.archiveiterator import ArchiveIterator
@@ -50,7 +51,8 @@ def read_file(reading: Reading, name: str) -> Iterator[Found]:
 def read_warc(reading: Reading) -> Iterator[Found]:
     """The pages that were served with success. A damaged archive is read as far as it goes."""
     with inputs.open_bytes(reading.path, reading.progress) as stream:
-        records, number = ArchiveIterator(stream), 0
+        # `read1` gives what there is, so the records before a cut are not lost with it.
+        records, number = ArchiveIterator(SimpleNamespace(read=stream.read1, tell=lambda: 0)), 0
         while True:
             number += 1
             try:

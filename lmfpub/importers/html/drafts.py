@@ -11,12 +11,13 @@ from lmfpub.crawling.markup import lines_of, own_language, text_of
 from lmfpub.importers.equivalents import unique
 from lmfpub.importers.reading import MalformedError, checked_lemma
 from lmfpub.importers.senses import SenseDraft
-from lmfpub.model import Entry, Example, Text
+from lmfpub.model import Entry, Example, Text, Translation
 from lmfpub.text.grammar import gender_tag, is_grammar, read_tags
 
 _SENTENCE_END = re.compile(r"[.!?。]$")
 _TAG_IN_BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]{1,25})[)\]]$")
-_WIDE_SEPARATORS = re.compile("[、，；]")
+# The numbers of senses too, as in "1. dog 2. hound".
+_OTHER_SEPARATORS = re.compile(r"[、，；]|(?:^|\s)[1-9][.)]\s")
 _FEWEST_WORDS_OF_PROSE = 7
 
 
@@ -39,6 +40,8 @@ class Glossary:
     description: str = ""
     merit: float = 0
     """How much like a glossary it is, for each entry."""
+    heading: Tag | None = None
+    """The row of a table that names its columns."""
 
     @property
     def explains(self) -> bool:
@@ -53,7 +56,17 @@ def is_prose(line: str) -> bool:
         for item in re.split("[,;/、，；]", line)
     )
     words = len(line.split()) if _SENTENCE_END.search(line) else 0
-    return max(longest, words) >= _FEWEST_WORDS_OF_PROSE
+    return max(longest, words) >= _FEWEST_WORDS_OF_PROSE and not _is_a_name(line)
+
+
+def _is_a_name(line: str) -> bool:
+    """Such as `Ministry of Land, Infrastructure and Transport` or `Co., Ltd.`, which is one."""
+    words = re.findall(r"[^\W\d]+\.?", line)
+    are_capitals = all(word[0].isupper() for word in words if len(word) > 4)
+    has_joints = any(word.islower() for word in words[1:-1]) or line.count(".") > 1
+    return (
+        len(words) > 1 and words[0][0].isupper() and are_capitals and has_joints and "(" not in line
+    )
 
 
 def stated_language(tags: Sequence[Tag]) -> str | None:
@@ -86,7 +99,9 @@ def without_grammar(tag: Tag) -> tuple[list[str], list[str]]:
     return lines_of(tag), marks
 
 
-def entries(draft: Draft, source: str, target: str | None) -> Iterator[Entry]:
+def entries(
+    draft: Draft, source: str, target: str | None, delimiter: str | None
+) -> Iterator[Entry]:
     """With no target language, all that is said of a headword is its definition."""
     parts = draft.parts
     if not draft.headwords or not (parts.get("target") or parts.get("definition")):
@@ -105,10 +120,13 @@ def entries(draft: Draft, source: str, target: str | None) -> Iterator[Entry]:
             SenseDraft(),
         )
         for line in parts.get("target", ()):
-            if target is None or (is_prose(line) and not is_prose(lemma)):
+            if target and (delimiter or _is_a_name(line)):
+                words = filter(str.strip, line.split(delimiter or ";"))
+                sense.translations += [Translation(Entry(target, word)) for word in words]
+            elif target is None or (is_prose(line) and not is_prose(lemma)):
                 sense.definitions.append(Text(line, target or source))
             else:
-                sense.add_equivalents(_WIDE_SEPARATORS.sub(", ", line), lemma, target)
+                sense.add_equivalents(_OTHER_SEPARATORS.sub(", ", line), lemma, target)
         # As in a word list, one part of speech is that of both words.
         sense.translations = [
             replace(

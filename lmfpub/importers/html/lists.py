@@ -10,14 +10,16 @@ from lmfpub.importers.html.drafts import Draft, Glossary, is_prose, stated_langu
 from lmfpub.importers.reading import Selectors
 from lmfpub.text.grammar import is_grammar
 
+_DASHES = "–—-:=→, "
 _CROSS_REFERENCE = re.compile(r"(?i)(?:see(?: also)?|cf\.|related(?: terms)?|→)[: ]")
 
 
 def read_list(element: Tag) -> Glossary:
     """Several `dt` in a row share what follows them."""
     items = [one for one in element.find_all(("dt", "dd")) if one.find_parent("dl") is element]
+    known = set(map(id, items))
     # Where end tags are left out, the parser puts one item inside the other.
-    for inner in (one for one in items if one.parent and one.parent.name in ("dt", "dd")):
+    for inner in (one for one in items if id(one.find_parent(("dt", "dd"))) in known):
         inner.extract()
     sides = [[one for one in items if one.name == name] for name in ("dt", "dd")]
     languages = stated_language(sides[0]), stated_language(sides[1])
@@ -45,25 +47,52 @@ def read_list(element: Tag) -> Glossary:
 
 def read_selected(page: Tag, selectors: Selectors) -> Glossary:
     """Without a selector for it, an entry is the largest element that has only one headword."""
+    roles = {
+        id(tag): role
+        for role in ("translation", "definition", "pos", "headword")
+        if (selector := getattr(selectors, role))
+        for tag in select(page, selector)
+    }
     headwords = select(page, selectors.headword or "")
-    found = select(page, selectors.entry) if selectors.entry else _around(headwords)
-    drafts, sides = [], (list[Tag](), list[Tag]())
-    for entry in found:
-        parts = {}
-        # What is taken first is no longer in the text of an element around it.
-        for role, selector in (("pos", selectors.pos), ("definition", selectors.definition)):
-            tags = select(entry, selector) if selector else []
-            parts[role] = [line for one in tags for line in lines_of(one)]
-            for one in tags:
-                one.clear()
-        ours = select(entry, selectors.headword or "")
-        theirs = select(entry, selectors.translation) if selectors.translation else []
-        parts["target"] = [line for one in theirs for line in lines_of(one)]
-        if ours or any(parts.values()):
-            drafts.append(Draft([text for text in map(text_of, ours) if text], parts))
-        sides[0].extend(ours)
-        sides[1].extend(theirs)
-    return Glossary(drafts, (stated_language(sides[0]), stated_language(sides[1])), merit=1)
+    entries = select(page, selectors.entry) if selectors.entry else _around(headwords)
+    is_flat = not selectors.entry and 2 * len(entries) <= len(headwords)
+    languages = (
+        stated_language(headwords),
+        stated_language(select(page, selectors.translation) if selectors.translation else []),
+    )
+    drafts = []
+    for entry in [page] if is_flat else entries:
+        parts = [(roles[id(tag)], tag) for tag in entry.find_all(True) if id(tag) in roles]
+        some = _drafts(parts, each_apart=is_flat)
+        if len(some) == 1 and not (selectors.translation or selectors.definition):
+            some[0].parts["target"] = [
+                text for line in lines_of(entry) if (text := line.lstrip(_DASHES))
+            ]
+        drafts += some
+    return Glossary(drafts, languages, merit=1)
+
+
+def _drafts(parts: list[tuple[str, Tag]], *, each_apart: bool) -> list[Draft]:
+    """A headword that comes after another's meaning begins an entry. The elements are emptied."""
+    lines = {}
+    # From the inside out, so that a part of speech is not in the text of the headword around it.
+    for _, tag in reversed(parts):
+        lines[id(tag)] = lines_of(tag)
+        tag.clear()
+    drafts: list[Draft] = []
+    for role, tag in parts:
+        is_whole = (
+            drafts and drafts[-1].headwords and (each_apart or drafts[-1].parts.keys() - {"pos"})
+        )
+        if not drafts or (role == "headword" and is_whole):
+            drafts.append(Draft([]))
+        if role == "headword":
+            drafts[-1].headwords += filter(None, [" ".join(lines[id(tag)])])
+        else:
+            drafts[-1].parts.setdefault(role.replace("translation", "target"), []).extend(
+                lines[id(tag)]
+            )
+    return drafts
 
 
 def _around(headwords: list[Tag]) -> list[Tag]:

@@ -14,13 +14,19 @@ from lmfpub.files import inputs
 from lmfpub.importers.html import drafts
 from lmfpub.importers.html.drafts import Glossary
 from lmfpub.importers.html.lists import read_list, read_selected
-from lmfpub.importers.html.tables import read_table
+from lmfpub.importers.html.tables import continue_under, read_table
 from lmfpub.importers.reading import MalformedError, Reading
 from lmfpub.model import Entry
 from lmfpub.text.licenses import find_license
 
 # A whole dictionary on one page is larger than an article.
 MAX_PAGE = 50 << 20
+_RESERVED = re.compile("(?i)all rights reserved")
+_OF_SOMETHING_ELSE = re.compile(
+    r"(?i)\b(?:not|except|photo\w*|image\w*|picture\w*|icons?|fonts?)\b"
+)
+# Links to a note, to the entry itself, or to the top of the page.
+_NO_WORD = re.compile(r"(?i)\W*|\[\d+\]|\W*(?:back )?to top")
 _LICENCE = re.compile(r"(?i)licen[cs]e|creative ?commons|\bCC[ -]BY")
 
 
@@ -37,13 +43,15 @@ def load(path: Path, reading: Reading) -> BeautifulSoup:
 def read_pages(reading: Reading) -> Iterator[Entry]:
     kind: tuple[str, ...] | None = None
     languages: tuple[str, str | None] | None = None
+    heading: Tag | None = None
     reading.progress.start("Reading pages", len(reading.files))
     for number, path in enumerate(reading.files, 1):
         page = load(path, reading)
         reading.prefix = f"{reading.name(path)}: " if len(reading.files) > 1 else ""
         if number == 1:
             _read_terms(page, reading)
-        found = _glossaries(page, reading)
+        found = _glossaries(page, reading, heading)
+        heading = next((one.heading for one in reversed(found) if one.heading), heading)
         if kind is None and found:
             kind = _choose(found, reading)
         for glossary in (one for one in found if one.kind == kind):
@@ -56,25 +64,32 @@ def read_pages(reading: Reading) -> Iterator[Entry]:
         raise _no_glossary(page, reading)
 
 
-def _glossaries(page: BeautifulSoup, reading: Reading) -> list[Glossary]:
+def _glossaries(page: BeautifulSoup, reading: Reading, heading: Tag | None) -> list[Glossary]:
+    """`heading` is that of the last table on earlier pages."""
     selectors = reading.options.selectors
+    for link in page.select('a[href^="#"]'):
+        if link.find_parent("sup") or _NO_WORD.fullmatch(markup.text_of(link)):
+            link.extract()
     if selectors.headword:
-        found: list[Glossary | None] = [read_selected(page, selectors)]
-    else:
-        parts = list(page.select("table, dl"))
-        if selectors.entry:
-            named = markup.select(page, selectors.entry)
-            near = {
-                id(one) for tag in named for one in (tag, *tag.parents, *tag.select("table, dl"))
-            }
-            parts = [one for one in parts if id(one) in near]
-        else:
-            parts = [one for one in parts if not one.find_parent(("nav", "footer", "aside", "dl"))]
-        found = [
-            read_list(one) if one.name == "dl" else read_table(one, reading.options)
-            for one in parts
-        ]
-    return [one for one in found if one and one.drafts and one.merit]
+        return [one for one in [read_selected(page, selectors)] if one.drafts]
+    found = []
+    for part in _tables_and_lists(page, selectors.entry):
+        if heading and part.name == "table":
+            continue_under(part, heading)
+        glossary = read_list(part) if part.name == "dl" else read_table(part, reading.options)
+        if glossary and glossary.drafts and glossary.merit:
+            found.append(glossary)
+            heading = glossary.heading or heading
+    return found
+
+
+def _tables_and_lists(page: BeautifulSoup, selector: str | None) -> list[Tag]:
+    parts = page.select("table, dl")
+    if not selector:
+        return [one for one in parts if not one.find_parent(("nav", "footer", "aside", "dl"))]
+    named = markup.select(page, selector)
+    near = {id(one) for tag in named for one in (tag, *tag.parents, *tag.select("table, dl"))}
+    return [one for one in parts if id(one) in near]
 
 
 def _choose(found: list[Glossary], reading: Reading) -> tuple[str, ...]:
@@ -116,7 +131,7 @@ def _entries(
         try:
             if any("\ufffd" in line for line in (*draft.headwords, *draft.parts.get("target", ()))):
                 raise MalformedError("a word holds a character that could not be decoded")
-            yield from list(drafts.entries(draft, *languages))
+            yield from list(drafts.entries(draft, *languages, reading.options.delimiter))
         except MalformedError as error:
             reading.reject(
                 0, str(error), " | ".join([*draft.headwords, *draft.parts.get("target", ())])
@@ -125,16 +140,22 @@ def _entries(
 
 def _read_terms(page: BeautifulSoup, reading: Reading) -> None:
     reading.title = markup.text_of(page.title) if page.title else None
-    stated = page.select("[rel~=license i]")
-    texts = [one.parent for one in page.find_all(string=_LICENCE) if one.parent]
-    for tag in [*stated, *(one for one in texts if not one.find_parent(("table", "dl")))]:
+    tags = list(page.select("[rel~=license i]"))
+    if not tags and not page.find(string=_RESERVED):
+        texts = (one.parent for one in page.find_all(string=_LICENCE) if one.parent)
+        tags = [one for one in texts if not one.find_parent(("table", "dl", "figure"))]
+    for tag in tags:
         text, link = markup.text_of(tag), markup.attribute(tag, "href")
+        around = markup.text_of(tag.parent) if tag.name == "a" and tag.parent else text
         if (
             len(text) < 500
-            and tag.name not in ("script", "style")
-            and (find_license(text) or find_license(link))
+            and not _OF_SOMETHING_ELSE.search(around[:500])
+            and find_license(f"{text} {link}")
         ):
             reading.state_terms(text, link)
+            reading.note(
+                f"The licence was taken from the words {(text or link)[:100]!r}. Check it."
+            )
             break
     if (
         len(reading.files) == 1
@@ -150,7 +171,7 @@ def _no_glossary(page: Tag, reading: Reading) -> InputError:
         if selector and not markup.select(page, selector):
             return InputError(f"Nothing on {name} matches {option} {selector!r}.")
     if selectors.headword:
-        return InputError(f"No --entry on {name} has a --headword inside it.")
+        return InputError(f"No entry on {name} has a --headword inside it. Check --entry.")
     wanted = f" of {' and '.join(reading.options.languages)}" if reading.options.languages else ""
     return InputError(
         f"{name} has no table or definition list that looks like a glossary{wanted}. Name its "

@@ -1,6 +1,7 @@
 """A table as a glossary. Its columns are told by their headings, `lang` attributes and scripts."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from bs4 import Tag
@@ -46,10 +47,12 @@ def read_table(table: Tag, options: Options) -> Glossary | None:
     """None for a table that lays out a page, or has no two columns of words."""
     grid = (
         []
-        if table.find("table")
+        if table.select_one("table, input[type=password]")
         else [row for row in _grid(table) if len(set(map(id, filter(None, row)))) > 1]
     )
     header, body = _header(grid, options)
+    heading = next(filter(None, grid[header.row.line - 1])).parent if header else None
+    body = _folded(body, header)
     width = max(map(len, body), default=0)
     roles = {index: role for role, index in header.roles.items()} if header else {}
     columns = []
@@ -77,7 +80,27 @@ def read_table(table: Tag, options: Options) -> Glossary | None:
         if header
         else f"a table's {' and '.join(names)}",
         (1 + 2 * named) * words / len(sides[0].texts),
+        heading if named else None,
     )
+
+
+def continue_under(table: Tag, heading: Tag) -> None:
+    """Give a table that has no header that of the table before it, if they are built alike."""
+    first, earlier = table.find("tr"), heading.find_parent("table")
+    if first and earlier and not table.find("th") and text_of(first) != text_of(heading):
+        widths = (len(row.find_all(("td", "th"))) for row in (first, heading))
+        if len(set(widths)) == 1 and attribute(table, "class") == attribute(earlier, "class"):
+            first.insert_before(copy(heading))
+
+
+def _folded(body: list[Cells], header: Header | None) -> list[Cells]:
+    """Some tables set two or three runs of the same columns side by side."""
+    names = (header.row.cells or []) if header else []
+    for width in range(2, len(names) // 2 + 1):
+        if all(names[:2]) and names == (names[:width] * len(names))[: len(names)]:
+            rows = (row[at : at + width] for at in range(0, len(names), width) for row in body)
+            return [row for row in rows if any(cell and text_of(cell) for cell in row)]
+    return body
 
 
 def _sides(columns: Sequence[_Column], options: Options) -> tuple[_Column, _Column] | None:

@@ -16,10 +16,11 @@ from lmfpub.text.normalizing import fold
 # where the word was found.
 _NAMES_BY_ROLE = {
     "source": "headword, lemma, word, term, source word, source term, source, src, from, original, "
-    "front, palabra, palavra, wort, stichwort, mot, parola, woord, слово",
+    "front, palabra, palavra, termino, termo, terme, termine, begriff, 用語, wort, stichwort, mot, "
+    "parola, woord, слово",
     "target": "translation, translations, equivalent, target word, target term, target, tgt, trg, "
     "gloss, to, back, traduccion, traducao, ubersetzung, traduction, traduzione, vertaling, "
-    "перевод",
+    "перевод, 訳語",
     "pos": "pos, part of speech, partofspeech, word class, source pos, wortart, grammar",
     "target_pos": "target pos",
     "gender": "gender, source gender, genus, genero, genre",

@@ -6,8 +6,10 @@ from lmfpub.induction.matrices import Floats, Ints, Mask
 from lmfpub.induction.parallel.kernels import kernel
 
 
-def winners(passages: Ints, spans: Ints, scores: Floats) -> Mask:
+def winners(passages: Ints, spans: Ints, scores: Floats) -> tuple[Mask, Mask]:
     """In each passage, the best link, and then the best of those that agree with all before.
+
+    Also returns which of them lie inside another.
 
     `spans` has each link's start and stop in the source, then in the target. Two links agree if
     they share no word, or if one lies inside the other on both sides. So `Court` can be linked
@@ -17,8 +19,8 @@ def winners(passages: Ints, spans: Ints, scores: Floats) -> Mask:
 
 
 @kernel
-def _compete(order: Ints, passages: Ints, spans: Ints) -> Mask:
-    won = np.zeros(len(order), np.bool_)
+def _compete(order: Ints, passages: Ints, spans: Ints) -> tuple[Mask, Mask]:
+    won, nested = np.zeros(len(order), np.bool_), np.zeros(len(order), np.bool_)
     taken, count = np.empty(len(order), np.int64), 0
     for link in order:
         if count and passages[link] != passages[taken[0]]:
@@ -31,8 +33,11 @@ def _compete(order: Ints, passages: Ints, spans: Ints) -> Mask:
                 won[link] = False
                 break
         if won[link]:
+            for other in taken[:count]:
+                ours = _relation(spans[link, 0], spans[link, 1], spans[other, 0], spans[other, 1])
+                nested[other if ours == 1 else link] |= ours > 0
             taken[count], count = link, count + 1
-    return won
+    return won, nested
 
 
 @kernel

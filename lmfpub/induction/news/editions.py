@@ -27,16 +27,22 @@ from lmfpub.induction.parallel.kernels import Array
 from lmfpub.model import Article, Tagged
 from lmfpub.text.languages import primary
 from lmfpub.text.sounds import consonants, sounds
-from lmfpub.text.tokenizing import Tokenizer, is_unspaced, tagger
+from lmfpub.text.tokenizing import ABBREVIATION, Tokenizer, is_unspaced, tagger
 
 _LOGOGRAPHIC = re.compile("[\u3040-\u309f\u3400-\u9fff\U00020000-\U0003ffff]")
-_CODE = re.compile(r"(?<![0-9A-Za-z])(\d+(?:[.,:]\d+)+|(?=[A-Za-z]*\d+[A-Za-z]+\d)[0-9A-Za-z]+)")
+_CODE = re.compile(
+    r"(?<![0-9A-Za-z])(\d+(?:[.,:]\d+)+|(?=[A-Za-z]*\d+[A-Za-z]+\d)[0-9A-Za-z]+|"
+    + ABBREVIATION
+    + ")"
+)
 CONTENT_CLASSES = {"noun", "properNoun", "verb", "adjective", "adverb", "prefix", "suffix"}
 # Without tags, a function word is a short one among the commonest, which is in a good share of the
 # articles, and in nearly as many as if its uses fell by chance. Words with a subject come in
 # bursts.
 _COMMONEST, _LONGEST_FUNCTION_WORD, _LEAST_USES = 120, 6, 5
 _LEAST_SHARE, _LEAST_SPREAD = 0.25, 0.72
+# It also has many different neighbours, which a word from a template has not.
+_LEAST_NEIGHBOURS, _SAMPLE = 8, 500_000
 
 
 @dataclass(frozen=True)
@@ -109,7 +115,15 @@ class Edition:
         ]
         common = (ranks(0 * uses, uses) < _COMMONEST) & (uses >= _LEAST_USES)
         common &= column_sizes(self.counts) >= _LEAST_SHARE * len(self.articles)
+        common &= self._neighbours(common) >= _LEAST_NEIGHBOURS
         return np.where(common & plain & (self.spread >= _LEAST_SPREAD), False, half.are_words)
+
+    def _neighbours(self, words: Mask) -> Ints:
+        """For each of these, how many different words stand beside it early in the edition."""
+        tokens, count = self.half.tokens[:_SAMPLE].astype(np.int64), len(words)
+        places = np.flatnonzero(words[tokens[1:-1]]) + 1
+        keys = np.union1d(*(tokens[places] * count + tokens[places + step] for step in (-1, 1)))
+        return np.bincount(keys // count, minlength=count)
 
     @cached_property
     def homographs(self) -> Ints:
@@ -197,11 +211,11 @@ def read_edition(articles: Iterable[Article], language: str) -> Edition:
 
 
 def _tokens(sentence: str, split: Tokenizer, language: str) -> Sentence:
-    """A version, a time or a checksum is one token, whatever a tokeniser would make of it."""
+    """A version, a checksum or `U.S.` is one token, whatever a tokeniser would make of it."""
     first, *rest = _CODE.split(sentence)
     tokens: list[Any] = [*split(first)]
     for code, text in zip(rest[::2], rest[1::2], strict=True):
-        tokens += [Tagged(code, code, "numeral") if is_unspaced(language) else code, *split(text)]
+        tokens += [Tagged(code, code, "noun") if is_unspaced(language) else code, *split(text)]
     return tokens
 
 

@@ -39,9 +39,9 @@ _ARTICLES_SAY, _HALF_SURE = 0.8, 15.0
 # A pair from n articles keeps n / (n + this) of its confidence: one translator may be alone in it.
 _ONE_ARTICLE = 0.7
 # The share of its doubt that a pair loses by sounding alike.
-_SOUND_SAYS = 0.3
+_SOUND_SAYS, _ALIKE = 0.3, 0.25
 # The most that a pair loses by having a rival, and by being a fragment.
-_RIVAL_COSTS, _FRAGMENT_COSTS = 0.5, 0.4
+_RIVAL_COSTS, _FRAGMENT_COSTS, _ONLY_INSIDE = 0.5, 0.4, 0.35
 # Two phrases are just their words in a row, unless those keep together. A function word is no term.
 _TWO_PHRASES, _FUNCTION_WORD, _PARTLY_COPIED = 0.7, 0.8, 0.6
 
@@ -74,9 +74,12 @@ class _Field:
     pairs: Candidates
 
     @cached_property
-    def weights(self) -> tuple[Floats, Floats]:
-        family = templates.families(self.ours.passages, self.theirs.passages)
-        return templates.weights(self.ours, family), templates.weights(self.theirs, family)
+    def families(self) -> Ints:
+        return templates.families(self.ours.passages, self.theirs.passages)
+
+    @cached_property
+    def weights(self) -> list[Floats]:
+        return [templates.weights(side, self.families) for side in (self.ours, self.theirs)]
 
     @cached_property
     def passages(self) -> Ints:
@@ -92,9 +95,13 @@ class _Field:
     def are_copies(self) -> Mask:
         return np.array([one.lower() == other.lower() for one, other in self.spellings], bool)
 
-    @property
+    @cached_property
     def are_loose(self) -> Mask:
-        return self.ours.are_loose[self.pairs.sources] | self.theirs.are_loose[self.pairs.targets]
+        ours, theirs = (
+            side.are_loose | templates.straddling(side, self.families)
+            for side in (self.ours, self.theirs)
+        )
+        return np.asarray(ours[self.pairs.sources] | theirs[self.pairs.targets])
 
     @property
     def sizes(self) -> Ints:
@@ -139,14 +146,14 @@ def mine_terms(
     )
     field = _Field(units, are_articles, ours, theirs, candidates(ours, theirs, are_articles))
     known = np.array([(a.lower(), b.lower()) in seed for a, b in field.spellings], bool)
-    won = _link(field, known)
-    confidences = (_confidences(field, won) * ~field.are_copies).round(4)
+    won, nested = _link(field, known)
+    confidences = (_confidences(field, won, nested, known) * ~field.are_copies).round(4)
     kept = (confidences >= threshold) & (confidences > 0)
     return list(_mined(field, won, confidences, kept, known)), float(confidences.max(initial=0))
 
 
-def _link(field: _Field, known: Mask) -> Mask:
-    """Which sightings are links."""
+def _link(field: _Field, known: Mask) -> tuple[Mask, Mask]:
+    """Which sightings are links, and which of those lie inside longer ones."""
     numbers, source_uses, target_uses = field.pairs.sightings
     in_sentences, in_articles = (one.association for one in field.tallies(numbers >= 0))
     words = field.sizes.clip(max=3).sum(axis=0) - 2
@@ -162,8 +169,8 @@ def _link(field: _Field, known: Mask) -> Mask:
     return winners(field.passages, spans, scores)
 
 
-def _confidences(field: _Field, won: Mask) -> Floats:
-    sources, _, sounds, _ = field.pairs
+def _confidences(field: _Field, won: Mask, nested: Mask, known: Mask) -> Floats:
+    sources, _, sounds, sightings = field.pairs
     sentences, wholes = field.tallies(won)
     links = sentences.both
     by_sentences = np.sqrt(links / np.sqrt((sentences.ours + 1) * (sentences.theirs + 1)))
@@ -179,7 +186,11 @@ def _confidences(field: _Field, won: Mask) -> Floats:
     # A part of a name, such as a surname, is a name itself.
     costs = np.where(field.ours.are_names[sources], _FRAGMENT_COSTS / 2, _FRAGMENT_COSTS)
     found *= 1 - costs * field.dependence.max(axis=0)
-    confidences: Floats = found * _termhood(field)
+    # If two words are only ever seen inside a pair of phrases, nothing says which goes with which.
+    alone = np.bincount(sightings.pairs[won & ~nested], minlength=len(sources))
+    found *= np.where(alone > 0, 1, _ONLY_INSIDE + (1 - _ONLY_INSIDE) * sounds)
+    recurs = (links + wholes.both >= 1.5) | (sounds >= _ALIKE) | known
+    confidences: Floats = found * recurs * _termhood(field)
     return confidences
 
 
@@ -223,7 +234,9 @@ def _mined(
             *(field.ours.frequency(source), field.theirs.frequency(target), len(field.units.pairs)),
         )
         reasons = [Reason("articles", 1 if articles[number] > 1 else -1, float(articles[number]))]
-        reasons += [Reason("sound", round(float(sounds[number]), 2))] * bool(sounds[number] >= 0.25)
+        reasons += [Reason("sound", round(float(sounds[number]), 2))] * bool(
+            sounds[number] >= _ALIKE
+        )
         reasons += [Reason("seed", 1)] * bool(known[number])
         yield Mined(
             *field.spellings[number],

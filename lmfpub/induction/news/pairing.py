@@ -18,12 +18,15 @@ from lmfpub.induction.matrices import (
     Mask,
     Matrix,
     column_sizes,
+    common,
     dots,
     matrix,
     pattern,
     ranks,
+    reduce_rows,
     row_sizes,
     totals,
+    with_values,
 )
 from lmfpub.induction.news import matching
 from lmfpub.induction.news.editions import Editions
@@ -50,6 +53,11 @@ _MARGIN_IF_MUTUAL = 1.85
 # Cosines depend on how good the glossary is, so they are also held to the typical translation's. No
 # pair has under the first share of that, and from the second a smaller margin will do.
 _LOWEST, _HIGH, _MARGIN_IF_HIGH = 0.4, 0.6, 1.4
+# A translation is never given up above this share, nor within so many median deviations.
+_SAFE, _DEVIATIONS = 0.8, 8
+# One name or number in common proves little: the least breadth of related articles, and the least
+# product of breadth and cosine for any pair.
+_LEAST_BREADTH, _LEAST_SHARED = 5, 0.8
 # The critical values of the log-likelihood at 0.1% for sentences, and at 0.01% for articles.
 _SURE_IN_SENTENCES, _SURE_IN_ARTICLES = 10.83, 15.13
 
@@ -112,12 +120,14 @@ def _round(editions: Editions, space: Space, days: int, linked: Ints, dictionary
     apart = np.nan_to_num(abs(editions.source.days[sources] - editions.target.days[targets]))
     merits = cosines + stated - 1e-4 * np.log1p(apart)
     plausible = stated | ((cosines >= _TRANSLATED[0]) & (margins >= _TRANSLATED[1]))
+    breadths = _breadths(space, candidates, plausible)
+    plausible &= stated | (cosines * breadths >= _LEAST_SHARED)
     first = np.flatnonzero(_one_to_one(candidates, merits, plausible))
     aligned = matching.in_order(editions, candidates.select(first), dictionary)
     is_translation = np.zeros(len(cosines), bool)
     is_translation[first] = _are_translations(editions, space, candidates.select(first), aligned)
-    typical = np.median(cosines[is_translation]) if is_translation.any() else 0
-    is_translation &= stated | (cosines >= _LOWEST * typical)
+    typical, lowest = _expected(cosines[is_translation])
+    is_translation &= stated | (cosines >= lowest)
     needed = np.full(len(cosines), _RELATED[1])
     needed[first] = np.where(
         cosines[first] >= _HIGH * (typical or 1), _MARGIN_IF_HIGH, _MARGIN_IF_MUTUAL
@@ -126,6 +136,7 @@ def _round(editions: Editions, space: Space, days: int, linked: Ints, dictionary
     many = targets if width >= len(editions.source.articles) else sources
     is_related = (ranks(many, merits) == 0) & (margins >= needed)
     is_related &= cosines >= max(_RELATED[0], _LOWEST * typical)
+    is_related &= breadths >= _LEAST_BREADTH
     is_related = (stated | is_related) & ~np.isin(many, many[is_translation])
     kept = is_translation | is_related
     numbers, related = np.cumsum(kept) - 1, np.flatnonzero(is_related)
@@ -137,6 +148,32 @@ def _round(editions: Editions, space: Space, days: int, linked: Ints, dictionary
     )
     refused = float(cosines[~kept].max(initial=0))
     return Paired(candidates.select(kept), is_translation[kept], sentences, dictionary, refused)
+
+
+def _breadths(space: Space, candidates: Neighbours, wanted: Mask) -> Floats:
+    """How many features of equal weight would give each wanted pair's cosine."""
+    ours, theirs = (one.vectors for one in space.articles)
+    wanted = wanted & np.any(
+        [ranks(side, candidates.cosines) < _SAME_STORY for side in candidates[:2]], axis=0
+    )
+    shared, found = common(ours, theirs, *candidates.select(wanted)[:2]), np.zeros(len(wanted))
+    squares = reduce_rows(np.add, with_values(shared, shared.data**2))
+    found[wanted] = candidates.cosines[wanted] ** 2 / squares.clip(min=1e-12)
+    return found
+
+
+def _expected(cosines: Floats) -> tuple[float, float]:
+    """The typical cosine of a translation, and the lowest.
+
+    Where nearly all are alike, one that falls short is another notice from the same template.
+    """
+    if not len(cosines):
+        return 0, 0
+    typical = float(np.median(cosines))
+    outlying = min(
+        typical - _DEVIATIONS * float(np.median(abs(cosines - typical))), _SAFE * typical
+    )
+    return typical, max(_LOWEST * typical, outlying * (len(cosines) >= _NEIGHBOURS))
 
 
 def _background(articles: Ints, cosines: Floats) -> Floats:

@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from lmfpub.induction.matrices import (
     Floats,
     Ints,
+    Mask,
     Matrix,
     dots,
     matrix,
@@ -58,3 +59,15 @@ def weights(terms: Terms, family: Ints) -> Floats:
     groups = np.unique(terms.terms * len(family) + own, return_inverse=True)[1]
     repeats = totals(groups, np.ones(len(groups)))
     return np.where(2 * repeats > np.bincount(family)[own], 1 / repeats, 1)
+
+
+def straddling(terms: Terms, family: Ints) -> Mask:
+    """The phrases that join a fixed word of a template to a slot, as `risk of fire` may."""
+    half = terms.passages.half
+    passages = half.sentence_of_token.astype(np.int64)
+    firsts = np.unique(passages * len(half.lemmas) + half.tokens, return_index=True)[1]
+    groups = np.unique(family[passages] * len(half.lemmas) + half.tokens, return_inverse=True)[1]
+    repeats = np.bincount(groups[firsts], minlength=len(groups))[groups]
+    fixed = (2 * repeats > np.bincount(family)[family[passages]]) & (repeats > 2)
+    uses = fixed[terms.starts] != fixed[terms.starts + terms.lengths - 1]
+    return terms.mostly(uses)

@@ -80,7 +80,7 @@ class Terms:
     def are_names(self) -> Mask:
         """Those that begin and end with a word that may be a name."""
         named = _named(self.passages)
-        return self._mostly(named[self.starts] & named[self.starts + self.lengths - 1])
+        return self.mostly(named[self.starts] & named[self.starts + self.lengths - 1])
 
     @cached_property
     def may_be_borrowed(self) -> Mask:
@@ -95,7 +95,7 @@ class Terms:
         """Phrases that begin or end with a function word, as `last year` does."""
         firm = _firm(self.passages)
         ends = firm[self.starts] & firm[self.starts + self.lengths - 1]
-        return ~self._mostly(ends) & (self.sizes > 1)
+        return ~self.mostly(ends) & (self.sizes > 1)
 
     @cached_property
     def are_partly_foreign(self) -> Mask:
@@ -133,7 +133,8 @@ class Terms:
             np.maximum.at(found, keys // len(half.lemmas), counts)
         return np.where(uses > 1, found / uses, 0)
 
-    def _mostly(self, uses: Mask) -> Mask:
+    def mostly(self, uses: Mask) -> Mask:
+        """The terms of which half the uses or more are among these."""
         return 2 * np.bincount(self.terms, uses, self.count) >= np.diff(self.firsts)
 
     def frequency(self, term: int) -> int:

@@ -67,8 +67,9 @@ if TYPE_CHECKING:
     from lmfpub.steps.pairing import Pairing, pair
     from lmfpub.steps.publishing import publish
     from lmfpub.steps.querying import Answer, query
+    from lmfpub.steps.verdicts import Verdicts, export_verdicts, import_verdicts
     from lmfpub.validation.findings import Validation
-    from lmfpub.web.server import serve
+    from lmfpub.web.server import review, serve
 
     list = list_datasets
 
@@ -97,8 +98,9 @@ _HOMES = {
     "steps.pairing": "Pairing pair",
     "steps.publishing": "publish",
     "steps.querying": "Answer query",
+    "steps.verdicts": "Verdicts export_verdicts import_verdicts",
     "validation.findings": "Validation",
-    "web.server": "serve",
+    "web.server": "review serve",
 }
 
 # Without `list`, so that `from lmfpub import *` leaves the built-in alone.
@@ -133,6 +135,7 @@ __all__ = [
     "Translation",
     "TranslationSet",
     "Validation",
+    "Verdicts",
     "WorkspaceError",
     "__version__",
     "align",
@@ -143,8 +146,10 @@ __all__ = [
     "demo",
     "evaluate",
     "export",
+    "export_verdicts",
     "extract",
     "import_",
+    "import_verdicts",
     "induce",
     "lookup",
     "mine",
@@ -153,6 +158,7 @@ __all__ = [
     "query",
     "remove",
     "remove_collection",
+    "review",
     "serve",
     "sets",
     "show",

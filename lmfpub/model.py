@@ -16,6 +16,9 @@ Feature = tuple[str, str]
 Stored = Literal["added", "changed", "unchanged", "duplicate"]
 """What became of an article that was given to a collection."""
 
+ADDED = "added"
+"""The kind of reason that marks a pair which a reviewer added."""
+
 SPELLING_ONLY = "spelling-only"
 """The kind of reason that marks a pair with no pivot word."""
 
@@ -33,6 +36,19 @@ class Word(NamedTuple):
     """In Unicode NFC, with single spaces and no control characters."""
     pos: str | None = None
     """The part of speech by its LexInfo name, such as `noun`, if known."""
+
+
+class WordPair(NamedTuple):
+    """What a verdict is about. Parts of speech make no difference to it."""
+
+    source: str
+    source_language: str
+    target: str
+    target_language: str
+
+    @property
+    def reversed(self) -> WordPair:
+        return WordPair(self.target, self.target_language, self.source, self.source_language)
 
 
 class Tagged(NamedTuple):
@@ -193,6 +209,8 @@ class Translation(Record, frozen=True):
     labels: tuple[str, ...] = ()
     """Usage labels that hold for this translation only, such as `Br.`."""
     evidence: Evidence | None = None
+    reviewed: bool = False
+    """Whether a person has accepted it. Its confidence is then 1."""
 
 
 class Member(Record, frozen=True):

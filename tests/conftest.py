@@ -1,8 +1,10 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from playwright.sync_api import expect, sync_playwright
 
 import lmfpub
 
@@ -53,3 +55,38 @@ def freedict():
 def demo(tmp_path_factory):
     """The demo's workspace and site. Tests must not change them."""
     return lmfpub.demo(tmp_path_factory.mktemp("demo"))
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        expect.set_options(timeout=20_000)
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def browse(chromium):
+    """Opens a page. It must not show a dialogue, fail in a script, or ask another host."""
+    faults, pages = [], []
+
+    def opened(address, expects_errors=False, **options):
+        pages.append(page := chromium.new_page(**options))
+        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("pageerror", faults.append)
+        page.on(
+            "request", lambda one: one.url.startswith("http://127.0.0.1:") or faults.append(one.url)
+        )
+        if not expects_errors:
+            page.on("console", lambda message: faults.append(message.text))
+        page.goto(address)
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
+    assert faults == []

@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import lmfpub
+from lmfpub.model import WordPair
+from lmfpub.steps.reviewing import Desk
 
 COMMAND = [sys.executable, "-m", "lmfpub"]
 
@@ -104,11 +106,25 @@ def run(*arguments, status=0, **options):
     return done
 
 
-@contextmanager
+def judge(dataset, source, target, action, word=""):
+    """Press a key at the review desk."""
+    pair = WordPair(source, (tags := lmfpub.show(dataset).dataset.languages)[0], target, tags[1])
+    Desk(Path("workspace")).act(dataset, "best", pair, action, word)
+
+
 def serving(site, *options):
     """Run `lmfpub serve` on a free loopback port; yields the process and its address."""
-    arguments = [*COMMAND, "serve", str(site), "--port", "0", *options]
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as server:
+    return _listening("serve", str(site), *options)
+
+
+def reviewing(*options):
+    return _listening("review", *options)
+
+
+@contextmanager
+def _listening(*arguments):
+    command = [*COMMAND, *arguments, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield server, server.stdout.readline().split()[-1]
         finally:

@@ -7,7 +7,6 @@ import subprocess
 import sysconfig
 import tomllib
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
 import rdflib
@@ -19,10 +18,10 @@ from lmfpub.commands import app
 from lmfpub.files.inputs import open_bytes
 from lmfpub.namespaces import PREFIXES
 from lmfpub.resources import bundled
-from lmfpub.web.app import create_app
+from lmfpub.web.site.app import ROUTES
 from tests.conftest import ROOT
 from tests.crawling.sites import put_dictionary, put_news, serving_site
-from tests.support import serving
+from tests.support import reviewing, serving
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 MANUAL = "\n".join(page.read_text("utf-8") for page in PAGES)
@@ -49,6 +48,8 @@ def follow(page):
             for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                 if command.startswith("lmfpub serve "):
                     _, address = servers.enter_context(serving(*command.split()[2:]))
+                elif re.fullmatch(r"lmfpub review [\w-]+", command):
+                    servers.enter_context(reviewing(command.split()[2]))
                 else:
                     # Commands are pointed at the site on loopback, which needs no pauses.
                     command = re.sub(
@@ -147,7 +148,7 @@ def test_every_option_name_route_prefix_and_check_is_documented():
         for name in option.opts
         if name[:2] == "--"
     }
-    routes = {route.path for route in create_app(Path(), None).routes}
+    routes = {route.path_format for route in ROUTES}
     sources = [*bundled("validation").glob("*.py"), bundled("schemas/ontolex-shapes.ttl")]
     code = r'(?:yield |Problem\(\s*|sh:message )"([a-z-]+)[":]'
     checks = {name for path in sources for name in re.findall(code, path.read_text("utf-8"))}

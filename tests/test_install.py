@@ -53,5 +53,5 @@ def test_the_demo_runs_with_only_the_declared_dependencies(source, package):
         assert "is valid" in call(
             scripts / "lmfpub", "validate", f"demo/site/releases/0001/downloads/{name}"
         )
-    home = "from lmfpub.web.app import create_app; create_app('demo/site', None)"
+    home = "from lmfpub.web import rendering as r; r._templates().get_template('site/home.html'); r._files()['site.css']"
     call(scripts / "python", "-c", home)

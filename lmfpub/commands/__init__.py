@@ -9,7 +9,16 @@ from typing import Annotated
 
 import typer
 
-from lmfpub.commands import browsing, evaluating, importing, inducing, news, parallel, publishing
+from lmfpub.commands import (
+    browsing,
+    evaluating,
+    importing,
+    inducing,
+    news,
+    parallel,
+    publishing,
+    serving,
+)
 from lmfpub.commands.options import WORKSPACE_VARIABLE
 from lmfpub.commands.terminal import say
 from lmfpub.errors import LmfpubError
@@ -43,12 +52,13 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "articles": news.articles,
     "pair": news.pair,
     "mine": news.mine,
+    "review": serving.review,
     "evaluate": evaluating.evaluate,
     "export": publishing.export,
     "validate": publishing.validate,
     "publish": publishing.publish,
     "query": publishing.query,
-    "serve": publishing.serve,
+    "serve": serving.serve,
 }
 for _name, _command in COMMANDS.items():
     app.command(_name)(_command)

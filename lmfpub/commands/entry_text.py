@@ -89,7 +89,7 @@ def _example(example: Example) -> str:
 
 def _translation(translation: Translation, scored: bool) -> str:
     labels = f" [{'; '.join(translation.labels)}]" if translation.labels else ""
-    score = f"  {translation.confidence:.2f}" if scored else ""
+    score = " ✓" if translation.reviewed else f"  {translation.confidence:.2f}" if scored else ""
     guessed = translation.evidence is not None and translation.evidence.spelling_only
     return (
         f"{translation.target.lemma}{labels}{score}{dim('  by spelling alone') if guessed else ''}"

@@ -43,7 +43,9 @@ def sizes(dataset: "lmfpub.Dataset") -> str:
     return f"{count(dataset.headwords, 'headword')}, {count(dataset.translations, 'translation')}"
 
 
-def print_remarks(report: "lmfpub.Report | lmfpub.Alignment | lmfpub.Harvest") -> None:
+def print_remarks(
+    report: "lmfpub.Report | lmfpub.Alignment | lmfpub.Harvest | lmfpub.Verdicts",
+) -> None:
     for note in report.notes:
         say(note)
     for skipped in report.skipped:
@@ -68,6 +70,7 @@ def print_report(report: "lmfpub.Report", json: bool, workspace: str | None) -> 
     print(f"Licence: {report.dataset.license or 'unknown'}")
     print(f"Next: {command_line('show', report.dataset.name, workspace=workspace)}")
     if report.dataset.provenance.method != "import":
+        print(f"      {command_line('review', report.dataset.name, workspace=workspace)}")
         print(f"      {command_line('publish', '-o', 'site', workspace=workspace)}")
 
 

@@ -1,4 +1,4 @@
-"""`export`, `validate`, `publish`, `query`, `serve` and `demo`."""
+"""`export`, `validate`, `publish`, `query` and `demo`."""
 
 import sys
 from pathlib import Path
@@ -30,6 +30,10 @@ from lmfpub.commands.terminal import (
 from lmfpub.namespaces import DEFAULT_BASE_IRI
 from lmfpub.steps.settings import as_path
 
+ReviewedOnly = Annotated[
+    bool, Option("--reviewed-only", help="Keep only the pairs that were accepted.")
+]
+
 _PROBLEMS_SHOWN = 50
 
 
@@ -43,6 +47,7 @@ def export(
         Option("--format", metavar="F", help="tsv, lmf, turtle, ntriples, jsonld or rdfxml."),
     ] = None,
     min_confidence: MinConfidence = 0.0,
+    reviewed_only: ReviewedOnly = False,
     base_iri: Annotated[
         str, Option("--base-iri", metavar="IRI", help="What the IRIs in RDF begin with.")
     ] = DEFAULT_BASE_IRI,
@@ -62,6 +67,7 @@ def export(
             output=sys.stdout.buffer if output == "-" else output,
             format=format or ("tsv" if output == "-" else None),
             min_confidence=min_confidence,
+            reviewed_only=reviewed_only,
             base_iri=base_iri,
             title=title,
             workspace=workspace,
@@ -108,11 +114,15 @@ def publish(
     ] = None,
     title: Title = None,
     min_confidence: MinConfidence = 0.0,
+    reviewed_only: ReviewedOnly = False,
+    sentences: Annotated[
+        bool, Option("--sentences", help="Let the site quote the text behind extracted pairs.")
+    ] = False,
     keep: Annotated[int, Option("--keep", metavar="N", help="How many releases to keep.")] = 3,
     json: Json = False,
     workspace: Workspace = None,
 ) -> None:
-    """Build a release: downloads, metadata and a SPARQL store.
+    """Build a release: downloads, metadata, a SPARQL store and what the site shows.
 
     \b
     lmfpub publish -o site --base-iri https://example.org/lexicon/
@@ -124,6 +134,8 @@ def publish(
             base_iri=base_iri,
             title=title,
             min_confidence=min_confidence,
+            reviewed_only=reviewed_only,
+            sentences=sentences,
             keep=keep,
             workspace=workspace,
             progress=progress,
@@ -172,26 +184,6 @@ def query(
     else:
         text = lmfpub.query(site, sparql, format="json" if json else format, timeout=timeout)
         sys.stdout.buffer.write(text.encode() + (b"" if text.endswith("\n") else b"\n"))
-
-
-def serve(
-    site: Site,
-    host: Annotated[
-        str, Option("--host", metavar="HOST", help="The address to listen on.")
-    ] = "127.0.0.1",
-    port: Annotated[int, Option("--port", metavar="PORT", help="0 picks a free one.")] = 8000,
-    timeout: Annotated[
-        float, Option("--timeout", metavar="SECONDS", help="How long a query may take.")
-    ] = 10.0,
-    workspace: UnusedWorkspace = None,
-) -> None:
-    """Serve a site's downloads and its read-only SPARQL endpoint."""
-
-    def announce(address: str) -> None:
-        print(f"Serving {site} at {address}\nSPARQL endpoint: {address}sparql", flush=True)
-        say("Press Ctrl-C to stop.")
-
-    lmfpub.serve(site, host=host, port=port, timeout=timeout, on_ready=announce)
 
 
 def demo(

@@ -25,6 +25,8 @@ class Content:
     """Each pair of words once, best first."""
     sets: Callable[[], Iterable[TranslationSet]]
     """The translation sets that the entries' senses are members of."""
+    tally: Callable[[], tuple[dict[str, int], int]]
+    """How many pairs each dataset gives, and how many of all a person has accepted."""
     base_iri: str = DEFAULT_BASE_IRI
 
     @property
@@ -33,17 +35,27 @@ class Content:
 
     @property
     def lineage(self) -> list[Dataset]:
-        """The datasets, then all that they were made from, each once."""
-        found = list(self.datasets)
-        for dataset in found:
-            found += [one for one in dataset.provenance.inputs if one not in found]
-        return found
+        return list(labelled(self.datasets).values())
 
     def label(self, dataset: Dataset) -> str:
-        """A name that is unique in the lineage. An input that was since replaced gets a suffix."""
-        if next(one for one in self.lineage if one.name == dataset.name) == dataset:
-            return dataset.name
-        return f"{dataset.name}.{hashlib.sha256(json.encode(dataset)).hexdigest()[:8]}"
+        return next(label for label, one in labelled(self.datasets).items() if one == dataset)
+
+
+def labelled(datasets: Iterable[Dataset]) -> dict[str, Dataset]:
+    """The datasets, then all that they were made from, each once and under a name of its own.
+
+    An input that was since replaced gets a suffix.
+    """
+    found, labels = list(datasets), dict[str, Dataset]()
+    for dataset in found:
+        found += [one for one in dataset.provenance.inputs if one not in found]
+        suffix = (
+            f".{hashlib.sha256(json.encode(dataset)).hexdigest()[:8]}"
+            if dataset.name in labels
+            else ""
+        )
+        labels[dataset.name + suffix] = dataset
+    return labels
 
 
 @dataclass(frozen=True)

@@ -101,6 +101,8 @@ def _equivalent(translation: Translation, sense: Sense) -> str:
         more += "".join(_feat(f"pivot:{pivot.language}", pivot.value) for pivot in pivots)
         if not pivots and translation.evidence.spelling_only:
             more += _feat("spellingOnly", "true")
+    if translation.reviewed:
+        more += _feat("reviewed", "true")
     return (
         f'    <Equivalent><feat att="language" val="{target.language}"/>'
         f'<feat att="writtenForm" val="{_escaped(target.lemma)}"/>'

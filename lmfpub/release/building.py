@@ -1,7 +1,7 @@
 """Builds the downloads and the store of a release, reading the lexicon's entries once."""
 
-from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import tee, zip_longest
 from pathlib import Path
@@ -15,9 +15,9 @@ from lmfpub.files import outputs
 from lmfpub.files.inputs import sha256
 from lmfpub.files.outputs import encoded
 from lmfpub.files.streams import as_stream
-from lmfpub.model import Entry
 from lmfpub.progress import Progress
 from lmfpub.release import notices
+from lmfpub.release.indexing import Indexer
 from lmfpub.release.site import DOWNLOADS, FORMAT_VERSION, STORE, Download, Manifest
 from lmfpub.resources import bundled
 
@@ -33,9 +33,13 @@ _DOWNLOADS = {
 }
 
 
-def build_release(content: Content, folder: Path, day: str, progress: Progress) -> Manifest:
-    """Write the downloads and the store into an empty folder."""
-    downloads = _Downloads(content, folder / DOWNLOADS, day)
+def build_release(
+    content: Content, folder: Path, day: str, sentences: bool, progress: Progress
+) -> Manifest:
+    """Write the downloads, the store and what the pages read into an empty folder."""
+    derived = (one.name for one in content.datasets if one.provenance.method != "import")
+    indexer = Indexer(folder, frozenset(() if sentences else derived))
+    downloads = _Downloads(content, folder / DOWNLOADS, day, indexer)
     store = Store(folder / STORE)
     try:
         # The loader pulls Turtle as it is written, and sorts it on another core meanwhile. Lenient
@@ -43,7 +47,10 @@ def build_release(content: Content, folder: Path, day: str, progress: Progress) 
         store.bulk_load(as_stream(downloads.write()), RdfFormat.TURTLE, lenient=True)
         # Each million triples have left files of their own, and a query would look in them all.
         progress.start("Indexing the store")
-        store.optimize()
+        with ThreadPoolExecutor(1) as thread:
+            sorted_words = thread.submit(indexer.finish)
+            store.optimize()
+            sorted_words.result()
     finally:
         # Oxigraph closes the store when nothing refers to it any more, a traceback included.
         del store
@@ -53,20 +60,20 @@ def build_release(content: Content, folder: Path, day: str, progress: Progress) 
         content.base_iri,
         day,
         content.license,
-        dict(downloads.entries),
+        dict(indexer.entries),
         downloads.triples,
         content.datasets,
         tuple(downloads.files),
+        *content.tally(),
     )
 
 
 class _Downloads:
-    """Writes the downloads, and counts what is in them."""
+    """Writes the downloads, and counts their triples."""
 
-    def __init__(self, content: Content, folder: Path, day: str) -> None:
-        self._content, self._folder, self._day = content, folder, day
+    def __init__(self, content: Content, folder: Path, day: str, indexer: Indexer) -> None:
+        self._content, self._folder, self._day, self._indexer = content, folder, day, indexer
         self._prologue = prologue(content.base_iri)
-        self.entries: Counter[str] = Counter()
         self.triples = 0
         self.files: list[Download] = []
 
@@ -78,7 +85,7 @@ class _Downloads:
         with outputs.create(folder / _TSV) as file:
             tsv.FORMAT.write(content, file)
         self.files += [_download(folder / name) for name in (_TSV, _LMF, _RDF)]
-        sizes = {"entries": self.entries.total(), "triples": self.triples}
+        sizes = {"entries": self._indexer.entries.total(), "triples": self.triples}
         void = notices.void(content, self.files, day=self._day, **sizes)
         self._write_text(_VOID, self._prologue + void)
         self._write_text(_LICENSES, notices.licenses(content))
@@ -87,7 +94,7 @@ class _Downloads:
 
     def _write_lexicon(self) -> Iterator[bytes]:
         # Both writers make one piece for each entry, so they stay in step and tee() holds little.
-        for_lmf, for_rdf = tee(self._counted_entries())
+        for_lmf, for_rdf = tee(self._indexer.passing(self._content.entries()))
         lmf_chunks = encoded(lmf.document(replace(self._content, entries=lambda: for_lmf)))
         rdf_chunks = encoded(ontolex.statements(replace(self._content, entries=lambda: for_rdf)))
         with (
@@ -100,11 +107,6 @@ class _Downloads:
                 rdf_file.write(turtle)
                 self.triples += ontolex.count_triples(turtle)
                 yield turtle
-
-    def _counted_entries(self) -> Iterator[Entry]:
-        for entry in self._content.entries():
-            self.entries[entry.language] += 1
-            yield entry
 
     def _write_text(self, name: str, text: str) -> None:
         outputs.write_text(self._folder / name, text)

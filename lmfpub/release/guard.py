@@ -27,6 +27,8 @@ _NOT_KEYWORDS = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'|<[^<>\s]*>|#.*|[?$:]\w+")
 
 def refuse_service(query: str, base_iri: str) -> None:
     """Raise `QueryError` if the query may use SERVICE."""
+    if "\\" not in query and "serv" not in query.casefold():
+        return
     # Unguessable, so that the query cannot declare a prefix that only its twin uses.
     twin, changes = _MIDDLE_OF_SERVICE.subn(rf"\g<0>{secrets.randbelow(10**12)}", query)
     if not changes:

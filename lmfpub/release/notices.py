@@ -1,4 +1,4 @@
-"""The small downloads that describe a release: its VoID and DCAT record, and its licences."""
+"""The small downloads that describe a release, and the description of its endpoint."""
 
 from collections.abc import Iterable
 
@@ -10,6 +10,10 @@ from lmfpub.release.site import Download
 from lmfpub.text.licenses import identifiers, is_custom, license_url
 
 _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
+_RESULT_FORMATS = (
+    "SPARQL_Results_JSON SPARQL_Results_XML SPARQL_Results_CSV SPARQL_Results_TSV "
+    "Turtle N-Triples JSON-LD RDF_XML"
+)
 
 
 def void(
@@ -48,6 +52,21 @@ def void(
         + metadata.block(metadata.LEXICON, [], facts)
         + "".join(blocks)
     )
+
+
+def service_description(base_iri: str) -> str:
+    """The endpoint in the terms of SPARQL 1.1 Service Description, as Turtle."""
+    formats = ", ".join(
+        f"<http://www.w3.org/ns/formats/{name}>" for name in _RESULT_FORMATS.split()
+    )
+    return f"""{metadata.prologue(base_iri)}
+        @prefix sd: <http://www.w3.org/ns/sparql-service-description#> .
+        <lexicon#endpoint> a sd:Service ; sd:endpoint <sparql> ;
+            sd:supportedLanguage sd:SPARQL11Query ; sd:resultFormat {formats} ;
+            sd:defaultDataset <sparql#dataset> .
+        <sparql#dataset> a sd:Dataset ; sd:defaultGraph <lexicon> .
+        <lexicon> a sd:Graph, void:Dataset .
+    """
 
 
 def licenses(content: Content) -> str:

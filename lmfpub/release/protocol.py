@@ -1,5 +1,6 @@
 """The messages between a query worker and the process that owns it."""
 
+from math import inf
 from typing import IO, Literal, TypeVar
 
 from msgspec import msgpack
@@ -26,6 +27,9 @@ GRAPH_FORMATS = {
 
 MEDIA_TYPES = TABLE_FORMATS | GRAPH_FORMATS
 
+_HEAD = 8
+_encode = msgpack.Encoder().encode
+
 
 class Request(Record, frozen=True):
     store: str
@@ -36,23 +40,38 @@ class Request(Record, frozen=True):
     max_bytes: int | None = None
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
+    mark: str = ""
+    """Tells the store from an earlier one in the same folder."""
+    begin_by: float = inf
+    """After this time, by the monotonic clock, another worker is asked instead."""
 
 
 class Reply(Record, frozen=True):
     body: bytes
     """The results, or the message of the failure."""
     format: str = ""
-    failure: Literal["query", "format", "limit", "store"] | None = None
+    failure: Literal["query", "format", "limit", "store", "late"] | None = None
 
 
-def send(pipe: IO[bytes], message: Record) -> None:
-    data = msgpack.encode(message)
-    pipe.writelines([len(data).to_bytes(8), data])
-    pipe.flush()
+NOT_BEGUN = Reply(b"", failure="late")
+
+
+def framed(message: Record) -> bytes:
+    data = _encode(message)
+    return len(data).to_bytes(_HEAD) + data
+
+
+def take_message(data: bytearray, kind: type[M]) -> M | None:
+    """Remove the first message from the data, if it is whole."""
+    end = _HEAD + int.from_bytes(data[:_HEAD])
+    if len(data) < end:
+        return None
+    message = msgpack.decode(data[_HEAD:end], type=kind)
+    del data[:end]
+    return message
 
 
 def receive(pipe: IO[bytes], kind: type[M]) -> M | None:
     """The next message, or None if the other process has gone."""
-    size = int.from_bytes(pipe.read(8))
-    data = pipe.read(size)
-    return msgpack.decode(data, type=kind) if data and len(data) == size else None
+    head = pipe.read(_HEAD)
+    return take_message(bytearray(head + pipe.read(int.from_bytes(head))), kind)

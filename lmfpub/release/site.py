@@ -1,12 +1,13 @@
 """A site: a folder of immutable releases, and a pointer to the current one.
 
 SITE/current-release     the name of the current release, replaced atomically
-SITE/releases/0001/      release.json, downloads/ and store/
+SITE/releases/0001/      release.json, downloads/, store/ and pages/
 """
 
+import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import filelock
@@ -18,6 +19,8 @@ from lmfpub.model import Dataset, Record
 
 FORMAT_VERSION = 1
 DOWNLOADS, STORE, MANIFEST = "downloads", "store", "release.json"
+PAGES = "pages"
+"""What the site reads. Releases of earlier versions lack it, and are served from their store."""
 
 _POINTER, _RELEASES, _DRAFT = "current-release", "releases", ".draft"
 
@@ -47,6 +50,10 @@ class Manifest(Record, frozen=True):
     """The size of the RDF download."""
     datasets: tuple[Dataset, ...]
     downloads: tuple[Download, ...]
+    pairs: dict[str, int] = msgspec.field(default_factory=dict)
+    """How many of each dataset's pairs are published. Earlier versions did not count them."""
+    reviewed: int = 0
+    """How many pairs a person has accepted."""
 
 
 class Release(Record, frozen=True):
@@ -80,6 +87,15 @@ def current_release(site: Path) -> Release:
         return Release(folder, msgspec.json.decode(text, type=Manifest))
     except (OSError, UnicodeError, msgspec.DecodeError):
         raise ReleaseError(f"The release in {site} is damaged. Publish it again.") from None
+
+
+def mark_of(site: Path) -> str:
+    """Changes when the site gets another release, and is quick to find."""
+    for name in (_POINTER, MANIFEST):
+        with suppress(OSError):
+            found = os.stat(f"{site}/{name}")  # noqa: PTH116
+            return f"{found.st_ino}-{found.st_mtime_ns}"
+    return ""
 
 
 class NewerFormatError(ReleaseError):

@@ -6,23 +6,34 @@ process instead, and outlives its crash.
 
 import io
 import os
-import queue
 import re
 import signal
 import sys
 import threading
+import time
+from contextlib import suppress
 from functools import lru_cache
 
+import psutil
 from pyoxigraph import NamedNode, QueryResultsFormat, QueryTriples, RdfFormat, Store, serialize
 
 from lmfpub.errors import QueryError, QueryLimitError
 from lmfpub.namespaces import PREFIXES
 from lmfpub.release.guard import refuse_service
-from lmfpub.release.protocol import GRAPH_FORMATS, TABLE_FORMATS, Reply, Request, receive, send
+from lmfpub.release.protocol import (
+    GRAPH_FORMATS,
+    NOT_BEGUN,
+    TABLE_FORMATS,
+    Reply,
+    Request,
+    framed,
+    receive,
+)
 
 _UPDATE = re.compile(
     r"^\s*(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH)\b", re.I | re.M
 )
+_TABLES = {name: QueryResultsFormat.from_media_type(one) for name, one in TABLE_FORMATS.items()}
 
 
 class _Results(io.BytesIO):
@@ -56,10 +67,15 @@ def answer(request: Request) -> Reply:
 def _evaluate(request: Request) -> Reply:
     refuse_service(request.query, request.base_iri)
     has_dataset = request.default_graphs or request.named_graphs
-    results = _store(request.store).query(
+    results = _store(request.store, request.mark).query(
         request.query,
         base_iri=request.base_iri,
-        prefixes=PREFIXES,
+        # Each is parsed for each query, so only those are given that it can use.
+        prefixes={
+            name: iri
+            for name, iri in PREFIXES.items()
+            if name in request.query or "\\" in request.query
+        },
         default_graph=[*map(NamedNode, request.default_graphs)] if has_dataset else None,
         named_graphs=[*map(NamedNode, request.named_graphs)] if has_dataset else None,
     )
@@ -72,12 +88,12 @@ def _evaluate(request: Request) -> Reply:
     if isinstance(results, QueryTriples):
         serialize(results, output, RdfFormat.from_media_type(suitable[name]), prefixes=PREFIXES)
     else:
-        results.serialize(output, QueryResultsFormat.from_media_type(suitable[name]))
+        results.serialize(output, _TABLES[name])
     return Reply(output.getvalue(), name)
 
 
 @lru_cache(maxsize=1)
-def _store(folder: str) -> Store:
+def _store(folder: str, mark: str) -> Store:
     try:
         return Store.read_only(folder)
     except RuntimeError as error:
@@ -101,18 +117,24 @@ def _syntax_message(query: str, error: SyntaxError) -> str:
 
 
 def main() -> None:
-    """Answer requests until the owner closes the pipe or dies, even in mid-query."""
+    """Answer requests until the owner, whose process id is the argument, closes the pipe."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    requests: queue.SimpleQueue[Request] = queue.SimpleQueue()
+    threading.Thread(target=_die_with, args=[int(sys.argv[1])], daemon=True).start()
+    while request := receive(sys.stdin.buffer, Request):
+        sys.stdout.buffer.write(
+            framed(NOT_BEGUN if time.monotonic() > request.begin_by else answer(request))
+        )
+        sys.stdout.buffer.flush()
+    os._exit(0)
 
-    def listen() -> None:
-        while request := receive(sys.stdin.buffer, Request):
-            requests.put(request)
-        os._exit(0)
 
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        send(sys.stdout.buffer, answer(requests.get()))
+def _die_with(owner: int) -> None:
+    """Even in mid-query, and even if the owner was killed."""
+    with suppress(psutil.Error):
+        process = psutil.Process(owner)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.5)
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -69,7 +69,7 @@ def clean(
         given = inputs_for(space, [dataset, *name_list(pivots)], name, replace=replace)
         report = None if removed is None else output_path(removed, space, files)
         progress.start(f"Reading {given[0].name}")
-        entries = list(space.entries([given[0].name]))
+        entries = list(space.as_made().entries([given[0].name]))
         table = _table(given[0], entries)
         trips, used = (
             _round_trips(space, table, given[1:], progress) if pivots else (None, frozenset())

@@ -103,10 +103,11 @@ def _of_sets(
         return tags[language], lemma.lower()
 
     def groups(dataset: Dataset) -> Iterable[dict[Item, float]]:
+        view = space.as_made() if dataset is judged else space
         if dataset.sets:
-            members = (one.members for one in space.sets([dataset.name]))
+            members = (one.members for one in view.sets([dataset.name]))
             return ({item(m.language, m.lemma): m.score for m in some} for some in members)
-        pairs = pairs_of(space, [dataset], progress)
+        pairs = pairs_of(view, [dataset], progress)
         return ({item(*pair[:2]): 1.0, item(*pair[3:5]): 1.0} for pair in pairs)
 
     found = list(groups(judged))

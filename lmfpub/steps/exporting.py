@@ -38,6 +38,7 @@ def export(
     output: StrPath | IO[bytes],
     format: str | None = None,
     min_confidence: float = 0.0,
+    reviewed_only: bool = False,
     base_iri: str = DEFAULT_BASE_IRI,
     title: str | None = None,
     workspace: StrPath | None = None,
@@ -47,10 +48,13 @@ def export(
 
         >>> lmfpub.export("es-pt", output="es-pt.ttl.gz", min_confidence=0.5)
 
-    `output` may also be a file open for writing bytes; `format` is then required.
+    `output` may also be a file open for writing bytes; `format` is then required. Pairs that
+    reviewers have rejected are left out; with `reviewed_only`, all that they have not accepted.
     """
     with open_workspace(workspace_folder(workspace)) as space:
-        content = content_of(space, datasets, min_confidence, base_iri, title, progress)
+        content = content_of(
+            space, datasets, min_confidence, reviewed_only, base_iri, title, progress
+        )
         if isinstance(output, str | PathLike):
             path = as_path(output)
             chosen = exporters.choose_format(path, format)
@@ -84,6 +88,7 @@ def content_of(
     space: Workspace,
     names: Names,
     min_confidence: float,
+    reviewed_only: bool,
     base_iri: str,
     title: str | None,
     progress: Progress,
@@ -96,7 +101,16 @@ def content_of(
             f"The workspace {space.folder} has no datasets. Add one with `lmfpub import FILE`."
         )
     chosen = [dataset.name for dataset in datasets]
-    best = space.best_confidence(chosen) if min_confidence else None
+    space = space.only_accepted() if reviewed_only else space
+    best = space.best_confidence(chosen) if min_confidence or space.verdicts.exist() else None
+    if best is None and reviewed_only:
+        raise InputError(
+            f"No pair of {', '.join(chosen)} has been accepted yet. Use `lmfpub review` first."
+        )
+    if best is None and space.verdicts.exist() and all(one.translations for one in datasets):
+        raise InputError(
+            f"Every pair of {', '.join(chosen)} has been rejected, so there is nothing to write."
+        )
     if best is not None and best < min_confidence:
         raise InputError(
             f"No translation has a confidence of {min_confidence:g}; the best has {best:g}. "
@@ -127,4 +141,12 @@ def content_of(
         usual_title = f"A lexicon of {len(languages)} languages"
     title = writable(title or "") or usual_title
     sets = partial(space.sets, chosen, min_confidence)
-    return Content(title, tuple(datasets), entries, pairs, sets, checked_base(base_iri))
+    return Content(
+        title,
+        tuple(datasets),
+        entries,
+        pairs,
+        sets,
+        partial(space.tally, chosen, min_confidence),
+        checked_base(base_iri),
+    )

@@ -95,7 +95,7 @@ class Trial:
         ]
 
     def _stored(self, dataset: Dataset) -> _Entrant:
-        found = pairs_of(self._space, [dataset], self._progress)
+        found = pairs_of(self._space.as_made(), [dataset], self._progress)
         pairs = scoring.best_confidences(scoring.oriented(found, *self._languages))
         made, method = dataset.provenance, None
         if made.method in DEFAULTS:

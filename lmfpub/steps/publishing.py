@@ -23,6 +23,8 @@ def publish(
     base_iri: str | None = None,
     title: str | None = None,
     min_confidence: float = 0.0,
+    reviewed_only: bool = False,
+    sentences: bool = False,
     keep: int = 3,
     workspace: StrPath | None = None,
     progress: Progress = SILENT,
@@ -32,6 +34,7 @@ def publish(
         >>> lmfpub.publish(output="site", base_iri="https://example.org/lexicon/")
 
     Without `base_iri`, a site keeps the one it had. All but the newest `keep` releases go.
+    With `sentences`, the site quotes the text that pairs were extracted or mined from.
     """
     if keep < 2:
         raise InputError("--keep must be 2 or more: a server may still be using the last release.")
@@ -39,10 +42,12 @@ def publish(
     former_base = _base_iri_of(folder)
     with open_workspace(workspace_folder(workspace)) as space:
         base_iri = base_iri or former_base or DEFAULT_BASE_IRI
-        content = content_of(space, datasets, min_confidence, base_iri, title, progress)
+        content = content_of(
+            space, datasets, min_confidence, reviewed_only, base_iri, title, progress
+        )
         with site.draft_release(folder) as draft:
             try:
-                manifest = build_release(content, draft, day, progress)
+                manifest = build_release(content, draft, day, sentences, progress)
                 release = site.make_current(folder, draft, manifest, keep)
             except OSError as error:
                 raise ReleaseError(

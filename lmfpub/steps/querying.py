@@ -8,7 +8,7 @@ from pyoxigraph import RdfFormat, parse
 from lmfpub.errors import unknown_choice
 from lmfpub.model import Record
 from lmfpub.release.protocol import MEDIA_TYPES
-from lmfpub.release.querying import QueryPool
+from lmfpub.release.querying import ask_once
 from lmfpub.release.site import current_release
 from lmfpub.steps.settings import StrPath, as_path, check_timeout
 
@@ -45,8 +45,7 @@ def query(
             raise unknown_choice("result format", format, MEDIA_TYPES)
     check_timeout(timeout)
     release = current_release(as_path(site))
-    with QueryPool(1, timeout) as pool:
-        reply = pool.query(release, sparql, [format] if format else ["json", "ntriples"])
+    reply = ask_once(release, sparql, [format] if format else ["json", "ntriples"], timeout)
     if format:
         return reply.body.decode()
     return _from_results(reply.body) if reply.format == "json" else _from_graph(reply.body)

@@ -1,12 +1,14 @@
 """The reasons for and against a translation, in words."""
 
+import re
 from collections.abc import Iterator
 
-from lmfpub.model import SPELLING_ONLY, Evidence
+from lmfpub.model import ADDED, SPELLING_ONLY, Evidence
 
 # What to say of each kind when it counted for a pair, and when it counted against it.
 SENTENCES = {
     SPELLING_ONLY: ("", "found by spelling alone: the words share no pivot word"),
+    ADDED: ("a reviewer added it", ""),
     "pivots": (
         "{value:.0%} of their pivot words are shared",
         "only {value:.0%} of their pivot words are shared",
@@ -65,3 +67,8 @@ def _of_counts(evidence: Evidence) -> Iterator[tuple[bool, str]]:
         yield True, SENTENCES["pivots"][0].format(value=shared / both)
     if shared < both:
         yield False, SENTENCES["unmatched-pivots"][1]
+
+
+def plain_name(name: str) -> str:
+    """A name from LexInfo in words: `properNoun` gives `proper noun`."""
+    return re.sub("[A-Z]", lambda capital: " " + capital[0].lower(), name)

@@ -1,1 +1,1 @@
-"""Serves a site: its SPARQL endpoint, its downloads and a home page. Reads releases only."""
+"""The site, which reads releases only, and the review desk, which works on the workspace."""

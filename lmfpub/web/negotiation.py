@@ -2,6 +2,12 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
+
+from starlette.requests import Request
+
+ENDINGS = {"turtle": "ttl", "ntriples": "nt", "rdfxml": "rdf"}
+"""Where a file's ending is not the name of its format."""
 
 # What clients send for these formats besides their registered types.
 _ALSO_KNOWN_AS = {
@@ -14,9 +20,22 @@ _ALSO_KNOWN_AS = {
 }
 
 
-def acceptable(accept: str, offered: Mapping[str, str]) -> list[str]:
+def wants_a_page(request: Request) -> bool:
+    """Whether a person's browser is asking."""
+    return (
+        request.headers.get("accept", "").startswith("text/html,application/xhtml")
+        or request.headers.get("accept") == "text/html"
+    )
+
+
+def acceptable(accept: str, offered: Mapping[str, str]) -> tuple[str, ...]:
     """The names of the offered formats that the header allows, best first."""
-    ranges = _ranges(accept.strip() or "*/*")
+    return _acceptable(accept, tuple(offered.items()))
+
+
+@lru_cache(maxsize=100)
+def _acceptable(accept: str, formats: tuple[tuple[str, str], ...]) -> tuple[str, ...]:
+    ranges, offered = _ranges(accept.strip() or "*/*"), dict(formats)
 
     def preference(name: str) -> tuple[float, int]:
         """The quality of the most specific range that matches, and how specific that is."""
@@ -32,7 +51,8 @@ def acceptable(accept: str, offered: Mapping[str, str]) -> list[str]:
                 return ranges[pattern], (pattern == media_type) - pattern.count("*")
         return 0, 0
 
-    return sorted((name for name in offered if preference(name)[0]), key=preference, reverse=True)
+    allowed = (name for name in offered if preference(name)[0])
+    return tuple(sorted(allowed, key=preference, reverse=True))
 
 
 def _ranges(accept: str) -> dict[str, float]:

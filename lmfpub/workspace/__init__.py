@@ -14,8 +14,10 @@ from lmfpub.model import Dataset, Entry, Pair, TranslationSet
 from lmfpub.text.normalizing import fold
 from lmfpub.workspace.collections import Collections
 from lmfpub.workspace.connection import FILE_NAME, transaction
+from lmfpub.workspace.lenses import AS_MADE, ONLY_ACCEPTED, WITHOUT_REJECTED, Lens
 from lmfpub.workspace.reading import read_entries
 from lmfpub.workspace.sets import read_sets, write_sets
+from lmfpub.workspace.verdicts import Verdicts
 from lmfpub.workspace.writing import EntryWriter
 
 _LONGEST_NAME = 80
@@ -23,21 +25,23 @@ _LONGEST_NAME = 80
 _IN_DATASETS = """s.dataset IN (
     SELECT id FROM dataset WHERE name IN (SELECT value FROM json_each(:names))
 )"""
-_PAIRS = f"""
-    SELECT s.language, s.lemma, s.pos, t.language, t.lemma, t.pos, t.confidence, d.name
+_PAIRS = """
+    SELECT s.language, s.lemma, s.pos, t.language, t.lemma, t.pos,
+           min({confidence}, 1.0) AS c, d.name
     FROM sense s
     CROSS JOIN dataset d ON d.id = s.dataset
     CROSS JOIN translation t ON t.sense = s.id
-    WHERE {_IN_DATASETS} AND t.confidence >= :least
+    WHERE {chosen} AND c >= :least
     UNION ALL
-    SELECT s.language, s.lemma, s.pos, t.language, t.lemma, t.pos, min(s.score, t.score), d.name
+    SELECT s.language, s.lemma, s.pos, t.language, t.lemma, t.pos,
+           min({ours}, {theirs}) AS c, d.name
     FROM member s
     CROSS JOIN dataset d ON d.id = s.dataset
     CROSS JOIN member t ON t.dataset = s.dataset AND t.key = s.key AND t.position > s.position
-    WHERE {_IN_DATASETS} AND t.language != s.language AND min(s.score, t.score) >= :least
+    WHERE {chosen} AND t.language != s.language AND c >= :least
 """
-_RANKED_PAIRS = f"""
-    WITH pair (sl, source, sp, tl, target, tp, confidence, name) AS ({_PAIRS})
+_RANKED_PAIRS = """
+    WITH pair (sl, source, sp, tl, target, tp, confidence, name) AS ({})
     SELECT sl, source, sp, tl, target, tp, max(confidence) AS best, group_concat(DISTINCT name)
     FROM pair
     GROUP BY source, target, sl, tl, sp, tp
@@ -46,11 +50,24 @@ _RANKED_PAIRS = f"""
 
 
 class Workspace:
-    """A workspace, for the length of one transaction. Get one from `open_workspace`."""
+    """A workspace, for the length of one transaction. Get one from `open_workspace`.
 
-    def __init__(self, folder: Path, connection: sqlite3.Connection) -> None:
+    Its datasets are read without the pairs that reviewers have rejected, unless a view says else.
+    """
+
+    def __init__(
+        self, folder: Path, connection: sqlite3.Connection, lens: Lens | None = None
+    ) -> None:
         self.folder, self._connection = folder, connection
-        self.collections = Collections(connection)
+        self.collections, self.verdicts = Collections(connection), Verdicts(connection)
+        self._lens = lens or (WITHOUT_REJECTED if self.verdicts.exist() else AS_MADE)
+
+    def as_made(self) -> "Workspace":
+        """A view that knows nothing of verdicts."""
+        return Workspace(self.folder, self._connection, AS_MADE)
+
+    def only_accepted(self) -> "Workspace":
+        return Workspace(self.folder, self._connection, ONLY_ACCEPTED)
 
     def datasets(self, names: Sequence[str] = ()) -> list[Dataset]:
         """The datasets with these names, each once; with no names, all of them, by name."""
@@ -90,7 +107,7 @@ class Workspace:
 
     def save(self, writer: EntryWriter, dataset: Dataset) -> Dataset:
         """Complete a new dataset, and return it with its languages and counts."""
-        return self._describe(writer.finish(dataset))
+        return self.verdicts.restore_additions(self._describe(writer.finish(dataset)))
 
     def save_sets(
         self, sets: Iterable[TranslationSet], dataset: Dataset, *, replace: bool
@@ -126,12 +143,14 @@ class Workspace:
     def entries(self, names: Sequence[str], min_confidence: float = 0.0) -> Iterator[Entry]:
         """The merged entries of these datasets, by language and then by lemma."""
         chosen = {"names": _json_list(names)}
-        return read_entries(self._connection, _IN_DATASETS, _IN_DATASETS, chosen, min_confidence)
+        return read_entries(
+            self._connection, _IN_DATASETS, _IN_DATASETS, chosen, min_confidence, self._lens
+        )
 
     def sets(self, names: Sequence[str], min_confidence: float = 0.0) -> Iterator[TranslationSet]:
         """The translation sets of these datasets, by dataset and then by key."""
         chosen = {"names": _json_list(names)}
-        return read_sets(self._connection, _IN_DATASETS, chosen, min_confidence)
+        return read_sets(self._connection, _IN_DATASETS, chosen, min_confidence, self._lens)
 
     def entries_spelled(self, spelling: str) -> Iterator[Entry]:
         """The entries of all datasets with this lemma or form, whatever its case and accents."""
@@ -140,7 +159,9 @@ class Workspace:
         with_form = set(self._connection.execute(query, (folded,)))
         keys = {"keys": _json_list([folded, *(fold(lemma) for _, lemma, _ in with_form)])}
         spelled = "folded IN (SELECT value FROM json_each(:keys))"
-        entries = read_entries(self._connection, f"s.{spelled}", f"t.{spelled}", keys)
+        entries = read_entries(
+            self._connection, f"s.{spelled}", f"t.{spelled}", keys, lens=self._lens
+        )
         return (one for one in entries if fold(one.lemma) == folded or one.word in with_form)
 
     def lemmas_near(self, spelling: str, count: int) -> list[str]:
@@ -155,9 +176,8 @@ class Workspace:
 
     def sample(self, name: str, count: int) -> list[Entry]:
         """Headwords from all over one dataset, as that dataset has them."""
-        query = (
-            "SELECT lemma FROM sense WHERE id = (SELECT min(id) + ? FROM sense WHERE dataset = ?)"
-        )
+        query = """SELECT lemma FROM sense
+            WHERE id = (SELECT id FROM sense WHERE dataset = ?2 ORDER BY id LIMIT 1 OFFSET ?1)"""
         dataset = self._id(name)
         (size,) = self._connection.execute(
             "SELECT count(*) FROM sense WHERE dataset = ?", (dataset,)
@@ -168,15 +188,19 @@ class Workspace:
         # The keys of sets are hashes, so the first are from all over.
         query = "SELECT lemma FROM member WHERE dataset = ? AND position = 0 ORDER BY key LIMIT ?"
         lemmas += [lemma for (lemma,) in self._connection.execute(query, (dataset, count))]
+        return self.headwords(name, lemmas)[:count]
+
+    def headwords(self, name: str, lemmas: Sequence[str]) -> list[Entry]:
+        """The entries with these lemmas, as one dataset has them."""
         chosen = {"keys": _json_list([*map(fold, lemmas)]), "names": _json_list([name])}
         # The plus keeps SQLite from choosing the index of datasets over that of spellings.
         condition = f"s.folded IN (SELECT value FROM json_each(:keys)) AND +{_IN_DATASETS}"
-        entries = read_entries(self._connection, condition, "0", chosen)
-        return [entry for entry in entries if entry.lemma in lemmas][:count]
+        entries = read_entries(self._connection, condition, "0", chosen, lens=self._lens)
+        return [entry for entry in entries if entry.lemma in lemmas]
 
     def pairs(self, names: Sequence[str]) -> Iterator[Pair]:
         """Every translation of these datasets, in no particular order."""
-        return map(Pair._make, self._pairs(_PAIRS, names))
+        return map(Pair._make, self._pairs("{}", names))
 
     def ranked_pairs(self, names: Sequence[str], min_confidence: float = 0.0) -> Iterator[Pair]:
         """Each pair of words once, best first. `dataset` lists all that have it, with commas."""
@@ -187,11 +211,27 @@ class Workspace:
 
     def best_confidence(self, names: Sequence[str]) -> float | None:
         """The highest confidence in these datasets; None if they have no translations."""
-        query = f"SELECT max(confidence) FROM ({_PAIRS})"
-        best: float | None = self._pairs(query, names).fetchone()[0]
+        best: float | None = self._pairs("SELECT max(c) FROM ({})", names).fetchone()[0]
         return best
 
+    def tally(self, names: Sequence[str], min_confidence: float) -> tuple[dict[str, int], int]:
+        """How many translations each dataset has, and how many of them all are accepted."""
+        if self._lens is AS_MADE and not min_confidence:
+            return {one.name: one.translations for one in self.datasets(names)}, 0
+        query = "SELECT name, count(*) FROM ({}) GROUP BY name"
+        counts = dict.fromkeys(names, 0) | dict(self._pairs(query, names, min_confidence))
+        accepted = {
+            frozenset((row[:2], row[3:5])) for row in self.only_accepted()._pairs("{}", names)
+        }
+        return counts, len(accepted)
+
     def _pairs(self, query: str, names: Sequence[str], least: float = 0.0) -> sqlite3.Cursor:
+        """The query has `{}` where the pairs are selected."""
+        lens = self._lens
+        scores = {"ours": lens.score("s"), "theirs": lens.score("t")}
+        query = query.format(
+            _PAIRS.format(chosen=_IN_DATASETS, confidence=lens.confidence, **scores)
+        )
         return self._connection.execute(query, {"names": _json_list(names), "least": least})
 
     def _id(self, name: str) -> int | None:

@@ -9,6 +9,7 @@ from typing import Any
 from msgspec import json
 
 from lmfpub.model import Entry, Sense, Translation
+from lmfpub.workspace.lenses import ACCEPTED, AS_MADE, ONLY_ACCEPTED, Lens
 from lmfpub.workspace.rows import SenseDetails, TranslationDetails, WordDetails
 from lmfpub.workspace.sets import Memberships
 
@@ -21,24 +22,24 @@ _translation_details = json.Decoder(TranslationDetails).decode
 # order of import does not show in the output.
 _ROWS = """
     SELECT s.language, s.lemma, s.pos, 0 AS role, d.name, s.id, t.position, s.key, s.details,
-           t.language, t.lemma, t.pos, t.confidence, t.details
+           t.language, t.lemma, t.pos, {confidence}, t.details
     FROM sense s
     CROSS JOIN dataset d ON d.id = s.dataset
-    LEFT JOIN translation t ON t.sense = s.id AND t.confidence >= :least
+    LEFT JOIN translation t ON t.sense = s.id AND {confidence} >= :least
     WHERE {headwords}
     UNION ALL
     SELECT t.language, t.lemma, t.pos, 1, d.name, s.id, t.position, s.key, NULL,
-           s.language, s.lemma, s.pos, t.confidence, t.details
+           s.language, s.lemma, s.pos, {confidence}, t.details
     FROM translation t
     JOIN sense s ON s.id = t.sense
     CROSS JOIN dataset d ON d.id = s.dataset
-    WHERE t.confidence >= :least AND {targets}
+    WHERE {targets} AND {confidence} >= :least
     UNION ALL
     SELECT s.language, s.lemma, s.pos, 2, d.name, -s.score, s.key, s.dataset, NULL,
            NULL, NULL, NULL, NULL, NULL
     FROM member s
     CROSS JOIN dataset d ON d.id = s.dataset
-    WHERE s.score >= :least AND {headwords}
+    WHERE {headwords} AND {score} >= :least
     ORDER BY 1, 2, 3, 4, 5, 6, 7
 """
 _WORD, _SENSE = itemgetter(0, 1, 2), itemgetter(3, 5)
@@ -51,6 +52,7 @@ def read_entries(
     targets: str,
     parameters: Mapping[str, str],
     min_confidence: float = 0.0,
+    lens: Lens = AS_MADE,
 ) -> Iterator[Entry]:
     """The merged entries, by language and lemma, of the rows that meet two SQL conditions.
 
@@ -58,9 +60,11 @@ def read_entries(
     Translations below `min_confidence` are left out, and so are the senses and entries that had no
     more to say.
     """
-    query = _ROWS.format(headwords=headwords, targets=targets)
+    query = _ROWS.format(
+        headwords=headwords, targets=targets, confidence=lens.confidence, score=lens.score("s")
+    )
     rows = connection.execute(query, {**parameters, "least": min_confidence})
-    memberships = Memberships(connection, min_confidence)
+    memberships = Memberships(connection, min_confidence, lens)
     for (language, lemma, pos), rows_of_word in groupby(rows, _WORD):
         senses: list[Sense] = []
         about: list[WordDetails] = []
@@ -73,6 +77,8 @@ def read_entries(
             else:
                 for row in rows_of_sense:
                     senses += memberships.senses(language, -row[5], row[7], row[6])
+        if lens is ONLY_ACCEPTED:
+            senses, stands_alone = [one for one in senses if one.translations], False
         if senses or stands_alone:
             said = about[0] if len(about) == 1 else _merged(about)
             yield Entry(
@@ -99,6 +105,8 @@ def _add_sense(rows: list[Any], senses: list[Sense], about: list[WordDetails]) -
 def _translation(row: Any) -> Translation:
     language, lemma, pos, confidence, text = row[9:]
     said = _translation_details(text) if text else _NO_TRANSLATION
+    if confidence == ACCEPTED:
+        return Translation(Entry(language, lemma, pos), 1.0, said.labels, said.evidence, True)
     return Translation(Entry(language, lemma, pos), confidence, said.labels, said.evidence)
 
 
@@ -107,7 +115,10 @@ def _add_reverse_sense(row: Any, senses: list[Sense], about: list[WordDetails]) 
     said = _NO_TRANSLATION
     if text:
         about.append(said := _translation_details(text))
-    back = Translation(Entry(language, lemma, pos), confidence, (), said.evidence)
+    reviewed = confidence == ACCEPTED
+    back = Translation(
+        Entry(language, lemma, pos), 1.0 if reviewed else confidence, (), said.evidence, reviewed
+    )
     senses.append(Sense((back,), (), (), said.labels, dataset, f"{key:016x}", reverse=True))
 
 

@@ -13,12 +13,13 @@ from xxhash import xxh3_64_intdigest
 
 from lmfpub.model import Dataset, Entry, Member, Sense, Translation, TranslationSet
 from lmfpub.text.normalizing import fold
+from lmfpub.workspace.lenses import Lens
 
 _MEMBERS = """
     SELECT d.name, s.key, s.language, s.lemma, s.pos, s.score
     FROM dataset d
     CROSS JOIN member s ON s.dataset = d.id
-    WHERE {condition} AND s.score >= :least
+    WHERE {condition} AND {score} >= :least
     ORDER BY d.name, s.key, s.position
 """
 # A set begins with three languages. Those added later do not change its key.
@@ -60,12 +61,13 @@ def read_sets(
     condition: str,
     parameters: Mapping[str, str | int],
     min_confidence: float,
+    lens: Lens,
 ) -> Iterator[TranslationSet]:
     """The sets whose members, `s`, meet an SQL condition.
 
     Members below `min_confidence` are left out, and so is a set that keeps only one language.
     """
-    query = _MEMBERS.format(condition=condition)
+    query = _MEMBERS.format(condition=condition, score=lens.score("s"))
     rows = connection.execute(query, {**parameters, "least": min_confidence})
     for (dataset, key), rows_of_set in groupby(rows, itemgetter(0, 1)):
         members = tuple([Member(*row[2:]) for row in rows_of_set])
@@ -76,8 +78,8 @@ def read_sets(
 class Memberships:
     """Makes a word's place in a set one of its senses. A large set is read only once."""
 
-    def __init__(self, connection: sqlite3.Connection, min_confidence: float) -> None:
-        self._connection, self._least = connection, min_confidence
+    def __init__(self, connection: sqlite3.Connection, min_confidence: float, lens: Lens) -> None:
+        self._connection, self._least, self._lens = connection, min_confidence, lens
         self._read = lru_cache(_SETS_REMEMBERED)(self._set)
 
     def senses(self, language: str, score: float, dataset_id: int, key: int) -> list[Sense]:
@@ -105,7 +107,7 @@ class Memberships:
         self, dataset_id: int, key: int
     ) -> tuple[TranslationSet | None, dict[str, list[Member]]]:
         condition, chosen = "d.id = :dataset AND s.key = :key", {"dataset": dataset_id, "key": key}
-        found = next(read_sets(self._connection, condition, chosen, self._least), None)
+        found = next(read_sets(self._connection, condition, chosen, self._least, self._lens), None)
         groups = groupby(found.members if found else (), attrgetter("language"))
         return found, {language: list(members) for language, members in groups}
 

@@ -21,7 +21,7 @@ from tests.support import write
         ("words.xlsx", b"PK\x03\x04rest", "Save the sheet as CSV"),
         ("words.csv", b"%PDF-1.7\n", "is a PDF"),
         ("words.csv", bytes(range(256)) * 9, "is not text"),
-        ("words.xml", b"<html><body/></html>", "root element <html>"),
+        ("words.xml", b"<html><body/></html>", "no table or definition list"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -36,7 +36,7 @@ def test_a_missing_file_a_folder_and_an_address():
     for name, message in [
         ("wrods.tsv", "Did you mean 'words.tsv'"),
         (".", "is a folder"),
-        ("https://example.org/words.tsv", "Download the file"),
+        ("ftp://127.0.0.1/words.tsv", "Only http and https"),
     ]:
         with pytest.raises(lmfpub.InputError, match=message):
             lmfpub.import_(name)

@@ -9,7 +9,6 @@ import lmfpub
 from lmfpub.induction.parallel.corpus import encode
 from lmfpub.progress import SILENT
 from lmfpub.steps.corpora import read_text, start_reading
-from lmfpub.text import tokenizing
 from lmfpub.text.tokenizing import tokenizer, without_shortcut
 from tests.parallel.support import extract, found, sentences, two_files
 from tests.support import skipped, table, write
@@ -252,7 +251,7 @@ def test_japanese_is_segmented_with_lemmas_however_long_it_is():
 
 
 def test_a_missing_extra_is_named(monkeypatch):
-    monkeypatch.setattr(tokenizing, "find_spec", lambda name: None)
+    monkeypatch.setattr("lmfpub.text.segmenting.find_spec", lambda name: None)
     with pytest.raises(lmfpub.InputError, match=r"pip install '\.\[zh\]'"):
         tokenizer("zh")
 

@@ -4,7 +4,7 @@ import socket
 import pytest
 
 import lmfpub
-from lmfpub.release.querying import QueryPool
+from lmfpub.release.querying import ask_once
 
 ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
 GENDER = "CONSTRUCT WHERE { <entry/es/perro/noun> lexinfo:gender ?gender }"
@@ -12,8 +12,7 @@ GENDER = "CONSTRUCT WHERE { <entry/es/perro/noun> lexinfo:gender ?gender }"
 
 @pytest.fixture(scope="module")
 def ask(demo):
-    with QueryPool(1, timeout=30) as pool:
-        yield lambda query: json.loads(pool.query(demo.release, query, ["json"]).body)
+    return lambda query: json.loads(ask_once(demo.release, query, ["json"], 30).body)
 
 
 def test_select_ask_and_construct_as_rows(demo):
@@ -93,8 +92,3 @@ def test_a_query_that_crashes_oxigraph_costs_only_itself(ask):
 def test_limits_give_an_error_and_never_part_of_the_results(demo):
     with pytest.raises(lmfpub.QueryLimitError, match=r"stopped after 0\.5 s"):
         lmfpub.query(demo.site, ENDLESS, timeout=0.5)
-    with (
-        QueryPool(1, 30, max_bytes=1000) as pool,
-        pytest.raises(lmfpub.QueryLimitError, match="LIMIT"),
-    ):
-        pool.query(demo.release, "SELECT * { ?s ?p ?o }", ["csv"])

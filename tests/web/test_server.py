@@ -1,6 +1,7 @@
 import hashlib
 import signal
 import socket
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +12,7 @@ import rdflib
 import requests
 from lxml import html
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
+from SPARQLWrapper import JSON, POST, POSTDIRECTLY, SPARQLWrapper
 
 import lmfpub
 from tests.release.test_query import ENDLESS, GENDER
@@ -66,6 +68,47 @@ def test_dataset_parameters_and_other_origins(address):
     )
     reply = requests.get(address + "sparql?query=ASK{}", headers={"Origin": "https://example.org"})
     assert reply.headers["access-control-allow-origin"] == "*"
+    asking = {
+        "Origin": "https://example.org",
+        "Access-Control-Request-Method": "POST",
+        "Access-Control-Request-Headers": "content-type",
+    }
+    assert (
+        requests.options(address + "sparql", headers=asking).headers["access-control-allow-headers"]
+        == "content-type"
+    )
+    assert get(address, "nonsense").headers["access-control-allow-origin"] == "*"
+
+
+def test_the_service_description(address):
+    graph, sd = (
+        rdflib.Graph().parse(address + "sparql"),
+        rdflib.Namespace("http://www.w3.org/ns/sparql-service-description#"),
+    )
+    service = graph.value(None, rdflib.RDF.type, sd.Service)
+    assert str(graph.value(service, sd.endpoint)) == "http://localhost:8000/sparql"
+    assert len(list(graph.objects(service, sd.resultFormat))) == 8
+
+
+def test_sparqlwrapper_and_curl(address):
+    client = SPARQLWrapper(address + "sparql", returnFormat=JSON)
+    client.setQuery(WORD)
+    client.setMethod(POST)
+    client.setRequestMethod(POSTDIRECTLY)
+    assert client.queryAndConvert()["results"]["bindings"][0]["word"]["value"] == "cão"
+    client = SPARQLWrapper(address + "sparql")
+    client.setQuery(GENDER)
+    assert len(client.queryAndConvert()) == 1
+    curl = [
+        "curl",
+        "-sG",
+        address + "sparql",
+        "-H",
+        "Accept: text/csv",
+        "--data-urlencode",
+        f"query={WORD}",
+    ]
+    assert subprocess.check_output(curl, encoding="utf-8").split() == ["word", "cão"]
 
 
 def test_rdflib_can_use_it_as_a_store(address):
@@ -76,7 +119,18 @@ def test_rdflib_can_use_it_as_a_store(address):
 @pytest.mark.parametrize(
     ("status", "method", "options"),
     [
-        (400, "GET", {}),
+        (400, "GET", {"headers": {"Accept": "application/sparql-results+json"}}),
+        (400, "POST", {"data": {"other": "ASK {}"}}),
+        (
+            400,
+            "POST",
+            {
+                "data": "ASK {}".encode("utf-16"),
+                "headers": {"Content-Type": "application/sparql-query; charset=UTF-16"},
+            },
+        ),
+        (400, "POST", {"params": {"query": "ASK {}"}, "data": "ASK {}", "headers": QUERY_TYPE}),
+        (415, "POST", {"data": "query=ASK%20%7B%7D"}),
         (400, "GET", {"params": {"query": "nonsense"}}),
         (400, "GET", {"params": {"query": ["ASK {}", "ASK {}"]}}),
         (400, "GET", {"params": "query=%FF"}),
@@ -100,15 +154,12 @@ def test_bad_requests_and_updates_change_nothing(address, status, method, option
 
 
 def test_the_home_page_links_to_every_download(address, demo):
-    links = html.fromstring(requests.get(address).text).xpath("//a/@href")
+    links = html.fromstring(requests.get(address).text).xpath(
+        "//ul//a[contains(@href, 'downloads/')]/@href"
+    )
     fetched = [hashlib.sha256(requests.get(address + link).content).hexdigest() for link in links]
     assert fetched == [download.sha256 for download in demo.release.manifest.downloads]
     assert "void:sparqlEndpoint" in requests.get(address + ".well-known/void").text
-
-
-def test_the_home_pages_example_query_finds_something(address):
-    example = html.fromstring(requests.get(address).text).findtext(".//textarea")
-    assert len(get(address, example).json()["results"]["bindings"]) == 20
 
 
 @pytest.mark.parametrize("name", ["..%2Frelease.json", "%2E%2E", "none.tsv"])

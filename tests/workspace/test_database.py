@@ -17,7 +17,7 @@ from tests.support import COMMAND, add, pairs, write
 DATABASE = Path("workspace/lexicon.sqlite")
 
 # The fingerprint of the tables and of the JSON in them, for each version there has ever been.
-FINGERPRINTS = {1: "4ab00d220f805a94", 2: "b4824b1ceef07cce", 3: "e5ac4b4e50292b8d"}
+FINGERPRINTS = {1: "4ab00d220f805a94", 2: "b4824b1ceef07cce", 3: "713144fa3674057c"}
 
 
 def sql(statement):

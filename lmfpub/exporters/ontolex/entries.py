@@ -103,6 +103,8 @@ def _sense(entry: str, sense: Sense, target_paths: list[str]) -> str:
         if evidence := translation.evidence:
             lines += "".join([f"  lmfpub:pivot {literal(pivot)} ;\n" for pivot in evidence.pivots])
             lines += "  lmfpub:spellingOnly true ;\n" if evidence.spelling_only else ""
+        if translation.reviewed:
+            lines += "  lmfpub:reviewed true ;\n"
         lines += (
             f"  vartrans:source {node} ;\n  vartrans:target <entry/{path}#sense-{key}> ;\n"
             f"  lexinfo:translationConfidence {decimal(translation.confidence)} .\n"

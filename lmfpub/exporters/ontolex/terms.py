@@ -1,11 +1,12 @@
 """IRIs and literals in Turtle. IRIs are relative to the base, and derive from identity alone."""
 
 import re
+from urllib.parse import unquote
 
 from pyoxigraph import NamedNode
 
 from lmfpub.errors import InputError
-from lmfpub.model import Entry, Member, Text
+from lmfpub.model import Entry, Member, Text, Word
 
 # Letters of any script stay readable. The ranges are fixed, not Unicode categories, which grow
 # from one Python to the next and would change IRIs.
@@ -30,7 +31,19 @@ def slug(text: str) -> str:
     return _UNSAFE.sub(_hex, text).replace(" ", "_")
 
 
-def word_path(entry: Entry | Member) -> str:
+def unslug(segment: str) -> str:
+    """The text that `slug` made this from."""
+    return unquote(segment.replace("_", " ").replace("~", "%"))
+
+
+def word_at(path: str) -> Word | None:
+    """The word that has this `word_path`, if any can."""
+    language, lemma, pos, *_ = *path.split("/"), "", ""
+    word = Word(language, unslug(lemma), pos or None)
+    return word if lemma and word_path(word) == path else None
+
+
+def word_path(entry: Entry | Member | Word) -> str:
     """`es/perro`, or `es/perro/noun` where the part of speech is known."""
     if entry.pos:
         return f"{entry.language}/{slug(entry.lemma)}/{entry.pos}"

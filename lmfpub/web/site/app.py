@@ -1,63 +1,78 @@
-"""The routes. Each request reads the site's pointer, so a new release is served at once."""
+"""The routes. Each request follows the site's pointer, so a new release is served at once."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from http import HTTPStatus
 from pathlib import Path
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
-from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from lmfpub.errors import ReleaseError
-from lmfpub.release.querying import QueryPool
-from lmfpub.release.site import DOWNLOADS, current_release
-from lmfpub.text.languages import english_name
-from lmfpub.web.endpoint import endpoint
+from lmfpub.release.dictionary import Shelf
+from lmfpub.release.pool import QueryPool
+from lmfpub.web.negotiation import wants_a_page
+from lmfpub.web.rendering import static
+from lmfpub.web.site import api, endpoint, pages, query_page, resources
+from lmfpub.web.site.front import Front
+
+ROUTES = [
+    Route("/sparql", endpoint.sparql, methods=["GET", "POST"]),
+    Route("/", pages.home),
+    Route("/search", pages.search),
+    Route("/query", query_page.query),
+    Route("/api/lookup", api.lookup),
+    Route("/api/suggest", api.suggest),
+    Route("/entry/{path:path}", resources.entry),
+    Route("/set/{key}", resources.translation_set),
+    Route("/dataset/{name}", resources.dataset),
+    Route("/lexicon", resources.lexicon),
+    Route("/lexicon/{language}", resources.language),
+    Route("/software/{name}", resources.other),
+    Route("/license/{name}", resources.other),
+    Route("/downloads/{name}", pages.download),
+    Route("/.well-known/void", pages.void),
+    Route("/health", api.health),
+    Route("/robots.txt", pages.robots),
+    Route("/static/{name}", static),
+]
 
 
 def create_app(site: Path, pool: QueryPool) -> Starlette:
-    templates = Environment(
-        loader=PackageLoader("lmfpub.web"), autoescape=True, undefined=StrictUndefined
+    @asynccontextmanager
+    async def lifespan(app: Starlette) -> AsyncIterator[None]:
+        yield
+        await pool.close()
+
+    shelf = Shelf(site)
+    app = Starlette(
+        routes=ROUTES,
+        middleware=[Middleware(Front, shelf, ROUTES)],
+        exception_handlers={ReleaseError: _unavailable, HTTPException: _refused},
+        lifespan=lifespan,
     )
-    templates.filters["language"] = english_name
+    # Starlette's redirects are absolute, and would lead past a proxy.
+    app.router.redirect_slashes = False
+    app.state.shelf, app.state.pool = shelf, pool
+    return app
 
-    def home(request: Request) -> Response:
-        manifest = current_release(site).manifest
-        return HTMLResponse(templates.get_template("home.html").render(release=manifest))
 
-    def download(request: Request) -> Response:
-        release, name = current_release(site), request.path_params.get("name", "void.ttl")
-        found = next((one for one in release.manifest.downloads if one.name == name), None)
-        if found is None:
-            names = ", ".join(one.name for one in release.manifest.downloads)
-            raise HTTPException(404, f"There is no such download. There are: {names}.")
-        return FileResponse(
-            release.folder / DOWNLOADS / found.name,
-            media_type="application/gzip" if name.endswith(".gz") else found.media_type,
-            headers={"ETag": f'"{found.sha256}"', "X-Content-Type-Options": "nosniff"},
+async def _unavailable(request: Request, error: Exception) -> Response:
+    return endpoint.unavailable()
+
+
+async def _refused(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    status, path = error.status_code, request.scope["path"]
+    if path.startswith("/api/"):
+        return JSONResponse({"error": error.detail}, status, error.headers)
+    if status == HTTPStatus.NOT_FOUND and wants_a_page(request):
+        message = (
+            "There is nothing at this address." if error.detail == "Not Found" else error.detail
         )
-
-    def unavailable(request: Request, error: Exception) -> Response:
-        # Not the error's own words, which name folders on the server.
-        return PlainTextResponse("The lexicon is unavailable: its release cannot be read.", 503)
-
-    return Starlette(
-        routes=[
-            Route("/", home),
-            Route("/sparql", endpoint(site, pool), methods=["GET", "POST"]),
-            Route("/downloads/{name}", download),
-            Route("/.well-known/void", download),
-        ],
-        middleware=[
-            Middleware(
-                CORSMiddleware,
-                allow_origins=["*"],
-                allow_methods=["GET", "POST"],
-                allow_headers=["*"],
-            )
-        ],
-        exception_handlers={ReleaseError: unavailable},
-    )
+        return pages.page(request, "missing", status, message=message, similar=())
+    return PlainTextResponse(error.detail, status, error.headers)

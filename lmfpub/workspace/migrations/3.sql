@@ -1,4 +1,4 @@
--- Format 3: collections of articles. The JSON gained `Evidence.articles`, which has a default.
+-- Format 3: collections of articles, and verdicts. The JSON gained `Evidence.articles`, which has a default.
 
 CREATE TABLE collection (
     id     INTEGER PRIMARY KEY,
@@ -25,3 +25,25 @@ CREATE TABLE visit (
     record     BLOB NOT NULL,  -- the JSON of a model.Visit, packed by zlib: it is mostly links
     UNIQUE (collection, url)
 ) STRICT;
+
+-- A person's judgement of two words, whatever their parts of speech and datasets. It has a row for
+-- each direction.
+CREATE TABLE verdict (
+    source          TEXT NOT NULL,
+    source_language TEXT NOT NULL,
+    target          TEXT NOT NULL,
+    target_language TEXT NOT NULL,
+    accepted        INTEGER NOT NULL CHECK (accepted IN (0, 1)),
+    PRIMARY KEY (source, source_language, target, target_language)
+) STRICT, WITHOUT ROWID;
+
+-- A pair that a reviewer added. It is put into every dataset that is made under that name.
+CREATE TABLE addition (
+    dataset         TEXT NOT NULL,
+    source          TEXT NOT NULL,
+    source_language TEXT NOT NULL,
+    target          TEXT NOT NULL,
+    target_language TEXT NOT NULL,
+    pos             TEXT,
+    PRIMARY KEY (dataset, source, source_language, target, target_language)
+) STRICT, WITHOUT ROWID;

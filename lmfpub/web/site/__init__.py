@@ -1,0 +1,1 @@
+"""The dictionary site and its SPARQL endpoint."""

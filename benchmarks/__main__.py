@@ -11,6 +11,8 @@ BENCHMARKS = {
     "import": "large_dictionary.importing",
     "lookup": "large_dictionary.answering",
     "publish": "large_dictionary.publishing",
+    "endpoint": "serving.endpoint",
+    "pages": "serving.pages",
     "validate": "validation.validating",
     "induce-speed": "induction.speed",
     "extract-scale": "parallel.scale",

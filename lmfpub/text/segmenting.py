@@ -14,7 +14,8 @@ _LONGEST_FOR_SUDACHI = 12_000
 # By the first levels of UniDic's tags. Verbs such as する and いる mostly serve as auxiliaries.
 _UNIDIC = {
     "名詞-固有名詞": "properNoun", "名詞-数詞": "numeral", "名詞-助動詞語幹": "particle",
-    "名詞": "noun", "動詞-非自立可能": "auxiliary", "動詞": "verb", "形容詞-非自立可能": "auxiliary",
+    "名詞": "noun", "動詞-非自立可能": "auxiliary", "動詞": "verb",
+    "形容詞-非自立可能": "auxiliary",
     "形容詞": "adjective", "形状詞-助動詞語幹": "particle", "形状詞": "adjective", "副詞": "adverb",
     "接頭辞": "prefix", "接尾辞": "suffix", "代名詞": "pronoun", "連体詞": "determiner",
     "接続詞": "conjunction", "助詞": "particle", "助動詞": "particle", "感動詞": "interjection",

@@ -32,6 +32,24 @@ def test_from_a_slip_to_an_entry_by_keyboard(site, browse):
     expect(page.get_by_role("img", name="are both translations of").first).to_be_visible()
 
 
+def test_a_late_reply_keeps_the_chosen_suggestion(site, browse):
+    page, held = browse(site), []
+    field = page.get_by_role("combobox", name="Word")
+    field.fill("oril")
+    options = page.get_by_role("listbox").get_by_role("option")
+    expect(options.first).to_have_text("orillaSpanish noun")
+    page.route("**/api/suggest?*", lambda route: held.append(route))
+    field.press("a")
+    field.press("ArrowDown")
+    while not held:
+        page.wait_for_timeout(10)
+    found = held[0].fetch().json()
+    held[0].fulfill(json=[{**found[0], "lemma": "orilo", "path": "entry/es/orilo"}, *found])
+    expect(options.first).to_contain_text("orilo")
+    field.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text("orilla")
+
+
 def test_a_suggestion_can_be_clicked_or_dismissed(site, browse):
     page = browse(site + "entry/es/perro/noun")
     field = page.get_by_role("combobox", name="Word")

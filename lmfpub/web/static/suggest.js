@@ -15,11 +15,13 @@ for (const form of document.querySelectorAll("form.search")) {
   }
 
   function show(found) {
+    // A reply may come after an arrow key, and must not take the choice away.
+    const kept = found.findIndex((word) => word.path === words[chosen]?.path);
     words = found;
     list.replaceChildren(...found.map(option));
     list.hidden = !found.length;
     field.setAttribute("aria-expanded", found.length > 0);
-    choose(-1);
+    choose(kept);
   }
 
   function option(word, at) {
@@ -44,6 +46,7 @@ for (const form of document.querySelectorAll("form.search")) {
   }
 
   field.addEventListener("input", async () => {
+    choose(-1);
     asking?.abort();
     asking = new AbortController();
     const query = new URLSearchParams({ q: field.value, from: language.value });

@@ -5,7 +5,6 @@ from urllib.parse import parse_qsl, urlencode
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
-from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
@@ -14,6 +13,7 @@ from starlette.routing import Route
 from lmfpub.errors import InputError, LmfpubError
 from lmfpub.model import WordPair
 from lmfpub.steps.reviewing import ORDERS, Desk
+from lmfpub.web.bodies import read_body
 from lmfpub.web.desk.guard import Guard
 from lmfpub.web.rendering import render, static
 
@@ -77,10 +77,7 @@ def _pair(asked: Mapping[str, str]) -> WordPair | None:
 
 
 async def _form(request: Request) -> dict[str, str]:
-    body = b""
-    async for chunk in request.stream():
-        if len(body := body + chunk) > _LARGEST_FORM:
-            raise HTTPException(413, "The form is too large.")
+    body = await read_body(request, _LARGEST_FORM, "The form is too large.")
     return dict(parse_qsl(body.decode(errors="replace")))
 
 

@@ -27,7 +27,6 @@ def _objection(headers: Headers, port: int) -> str:
         or headers.get("origin", own) != own
         or not headers.get("referer", f"{own}/").startswith(f"{own}/")
     )
-    return (
-        "The review desk takes no requests from other sites. Type its address yourself."
-        * is_foreign
-    )
+    if is_foreign:
+        return "The review desk takes no requests from other sites. Type its address yourself."
+    return ""

@@ -1,12 +1,11 @@
 """The query operation of the SPARQL 1.1 Protocol."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from urllib.parse import unquote_to_bytes
 
 from pyoxigraph import RdfFormat, parse
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import Receive, Scope, Send
 
@@ -17,11 +16,13 @@ from lmfpub.release.notices import service_description
 from lmfpub.release.pool import BusyError, QueryPool
 from lmfpub.release.protocol import GRAPH_FORMATS, MEDIA_TYPES
 from lmfpub.release.querying import NoSuchFormatError
+from lmfpub.web.bodies import read_body
 from lmfpub.web.negotiation import ENDINGS, acceptable, wants_a_page
 
 MAX_QUERY_BYTES = 1 << 20
 
 _READ_ONLY = "This endpoint is read-only."
+_TOO_LARGE = f"A query may have at most {MAX_QUERY_BYTES:,} bytes."
 
 Parameters = dict[str, list[str]]
 
@@ -124,7 +125,7 @@ async def _parameters(request: Request) -> Parameters:
     try:
         if request.method != "POST":
             return _parsed(encoded)
-        body = await _body(request)
+        body = await read_body(request, MAX_QUERY_BYTES, _TOO_LARGE)
         media_type, _, more = request.headers.get("content-type", "").lower().partition(";")
         if (
             "charset" in more
@@ -167,14 +168,3 @@ def _unquoted(text: bytes) -> str:
         # A percent sign that begins no escape stands for itself.
         plain = unquote_to_bytes(text)
     return plain.decode()
-
-
-async def _body(request: Request) -> bytes:
-    body = bytearray()
-    with suppress(ClientDisconnect):
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > MAX_QUERY_BYTES:
-                raise HTTPException(413, f"A query may have at most {MAX_QUERY_BYTES:,} bytes.")
-        return bytes(body)
-    raise HTTPException(400, "The request was cut short.")
